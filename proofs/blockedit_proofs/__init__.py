@@ -1,0 +1,1 @@
+"""Why to believe the spec: checks, searches, solvers and conformance (`blockedit-verify`)."""

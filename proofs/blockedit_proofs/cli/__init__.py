@@ -1,0 +1,1 @@
+"""The `blockedit-verify` command."""

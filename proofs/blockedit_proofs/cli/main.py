@@ -1,0 +1,15 @@
+"""The subcommands of `blockedit-verify`."""
+
+import typer
+
+from blockedit_proofs.cli import browse, check
+
+app = typer.Typer(
+    help="Run the statements of the block edit spec as contracts.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command("list")(browse.list_contracts)
+app.command("show")(browse.show)
+app.command("check")(check.check_contracts)

@@ -1,0 +1,116 @@
+"""What the registry holds: contracts, their false twins, and findings about the paper."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import partial
+from inspect import signature
+from typing import Any, Generic
+
+from hypothesis.strategies import SearchStrategy
+
+from blockedit_spec.statement import Bound, Case, Statement, Verdict
+
+
+@dataclass(frozen=True)
+class Exhaustive(Generic[Case]):
+    """Every case up to a size, which `scope` puts into words."""
+
+    scope: str
+    cases: Callable[[], Iterable[Case]]
+
+
+@dataclass(frozen=True)
+class Twin(Generic[Case]):
+    """A deliberately false variant of a statement. The contract's own cases must refute it.
+
+    `extra` adds the cases that only a twin with weaker hypotheses admits.
+    """
+
+    fault: str
+    statement: Statement[Case]
+    extra: Callable[[], Iterable[Case]] = tuple
+
+
+@dataclass(frozen=True)
+class Contract(Generic[Case]):
+    """A statement of the spec, with the ways to find cases for it."""
+
+    statement: Statement[Case]
+    strategy: SearchStrategy[Case]
+    twins: tuple[Twin[Case], ...]
+    samples: int = 100
+    exhaustive: Exhaustive[Case] | None = None
+    tight: Callable[[], Iterable[Case]] = tuple
+    """Hand-built cases that come close to the bound, or that chance would not find."""
+    attained: tuple[str, ...] = ()
+    """The bounds that some case must meet exactly."""
+    occasions: Mapping[str, Callable[[Case], bool]] = field(default_factory=dict)
+    """What must be true of some case, or the check would show nothing."""
+    gaps: str = ""
+    """What the evidence leaves out: fitted constants, scaled sizes, replaced ingredients."""
+
+    @property
+    def id(self) -> str:
+        """The statement's stable ID."""
+        return self.statement.id
+
+
+class Kind(StrEnum):
+    """What a finding says about the printed text."""
+
+    FALSE = "false statement"
+    GAP = "gap in a proof"
+    UNDEFINED = "undefined case"
+    TYPO = "typo"
+    HOLDS = "holds"
+
+
+@dataclass(frozen=True)
+class Refutation(Generic[Case]):
+    """A statement as the paper prints it, and a case that meets its hypotheses and breaks it."""
+
+    printed: Statement[Case]
+    witness: Callable[[], Case]
+    strategy: SearchStrategy[Case] | None = None
+    """Where a search can look for a witness of its own."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One entry of docs/errata.md."""
+
+    id: str
+    about: str
+    kind: Kind
+    summary: str
+    refutations: tuple[Refutation[Any], ...] = ()
+    reproduce: Callable[[], bool] | None = None
+    """A run that shows the finding, where there is no false statement to refute."""
+    repaired_by: tuple[str, ...] = ()
+    """The IDs of the contracts that carry the repair."""
+
+
+def subject_of(statement: Statement[Any]) -> Callable[..., Any] | None:
+    """The spec's function that the statement is about, if another may take its place."""
+    parameter = signature(statement.conclusion).parameters.get("subject")
+    return None if parameter is None else parameter.default
+
+
+def about(statement: Statement[Case], subject: Callable[..., Any]) -> Statement[Case]:
+    """The same statement, about another function."""
+    conclusion: Callable[..., Verdict] = statement.conclusion
+    return replace(statement, conclusion=partial(conclusion, subject=subject))
+
+
+def one_too_tight(statement: Statement[Case], name: str) -> Twin[Case]:
+    """The twin that asks for a strict inequality, which a bound that is met exactly refutes."""
+
+    def conclusion(case: Case) -> Verdict:
+        return tuple(
+            replace(part, large=part.large - 1)
+            for part in statement.conclusion(case)
+            if isinstance(part, Bound) and part.name == name and part.large > 0
+        )
+
+    return Twin(f"{name}: one too tight", replace(statement, conclusion=conclusion))

@@ -1,0 +1,135 @@
+"""Run a contract on its hand-built, exhaustive and sampled cases."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+import hypothesis
+from hypothesis import HealthCheck, Phase
+from hypothesis.strategies import SearchStrategy
+
+from blockedit_proofs.contract import Contract, Twin
+from blockedit_spec.statement import Bound, Case, Statement
+
+
+def sampled(strategy: SearchStrategy[Case], count: int, seed: int) -> list[Case]:
+    """Up to `count` cases that depend on the seed alone."""
+    cases: list[Case] = []
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=count,
+        database=None,
+        deadline=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+    )
+    @hypothesis.given(strategy)
+    def collect(case: Case) -> None:
+        cases.append(case)
+
+    collect()
+    return cases
+
+
+def cases_of(contract: Contract[Case], seed: int) -> Iterator[tuple[str, Case]]:
+    """Each case of a contract, with its source."""
+    yield from (("tight", case) for case in contract.tight())
+    if contract.exhaustive is not None:
+        yield from (("exhaustive", case) for case in contract.exhaustive.cases())
+    yield from (("sampled", case) for case in sampled(contract.strategy, contract.samples, seed))
+
+
+def closeness(bound: Bound) -> Fraction:
+    """1 when a bound is met exactly, and less with slack. 0 ≤ 0 shows nothing, so it is 0."""
+    return Fraction(bound.small) / bound.large if bound.large > 0 else Fraction(0)
+
+
+@dataclass
+class Report:
+    """What one contract's cases showed."""
+
+    id: str
+    sources: Counter[str] = field(default_factory=Counter)
+    """How many cases of each source met the hypotheses."""
+    skipped: int = 0
+    closest: dict[str, Bound] = field(default_factory=dict)
+    occasions: Counter[str] = field(default_factory=Counter)
+    failure: str | None = None
+
+    @property
+    def cases(self) -> int:
+        """How many cases met the hypotheses."""
+        return self.sources.total()
+
+    def note(self, bound: Bound) -> None:
+        """Keep the bound if it is the closest approach so far."""
+        best = self.closest.get(bound.name)
+        if best is None or bound.small * best.large > best.small * bound.large or best.large <= 0:
+            self.closest[bound.name] = bound
+
+    def as_json(self) -> dict[str, Any]:
+        """The report for programs."""
+        return {
+            "id": self.id,
+            "status": "passed" if self.failure is None else "failed",
+            "cases": self.cases,
+            "sources": dict(self.sources),
+            "skipped": self.skipped,
+            "closest": {
+                name: {"small": str(b.small), "large": str(b.large), "ratio": float(closeness(b))}
+                for name, b in self.closest.items()
+            },
+            "occasions": dict(self.occasions),
+            "failure": self.failure,
+        }
+
+
+def shortfall(contract: Contract[Case], report: Report) -> str | None:
+    """Why a run without a counterexample still shows too little, if it does."""
+    if report.cases == 0:
+        return "no case met the hypotheses"
+    if contract.exhaustive is not None and report.sources["exhaustive"] == 0:
+        return "no exhaustive case met the hypotheses"
+    for name in contract.occasions:
+        if report.occasions[name] == 0:
+            return f"in no case: {name}"
+    for name in contract.attained:
+        if name not in report.closest or closeness(report.closest[name]) != 1:
+            return f"no case met this bound exactly: {name}"
+    return None
+
+
+def check(contract: Contract[Case], seed: int = 0) -> Report:
+    """Run every case, up to the first counterexample."""
+    report = Report(contract.id)
+    for source, case in cases_of(contract, seed):
+        if not contract.statement.hypotheses(case):
+            if source == "tight":
+                report.failure = f"a hand-built case misses the hypotheses: {case}"
+                return report
+            report.skipped += 1
+            continue
+        report.sources[source] += 1
+        report.occasions.update(name for name, test in contract.occasions.items() if test(case))
+        for part in contract.statement.conclusion(case):
+            if isinstance(part, Bound):
+                report.note(part)
+            if not part.holds:
+                report.failure = f"{part} is false of {case}"
+                return report
+    report.failure = shortfall(contract, report)
+    return report
+
+
+def counterexample(statement: Statement[Case], cases: Iterable[Case]) -> Case | None:
+    """The first case that meets the hypotheses and breaks the conclusion."""
+    return next((c for c in cases if statement.hypotheses(c) and not statement.holds_for(c)), None)
+
+
+def rejects(contract: Contract[Case], twin: Twin[Case], seed: int = 0) -> bool:
+    """Whether the contract's cases refute its false twin."""
+    own = (case for _, case in cases_of(contract, seed))
+    return any(counterexample(twin.statement, cases) is not None for cases in (twin.extra(), own))

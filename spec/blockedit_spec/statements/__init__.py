@@ -1,0 +1,1 @@
+"""One statement for each lemma, theorem and bound. `blockedit-verify` runs them."""
