@@ -1,1 +1,42 @@
-"""Sketches and codes for block edits."""
+"""Sketches and codes for block edits: ranges of a file that are inserted, deleted or moved.
+
+The names in `__all__` are the public API, which docs/api.md describes. Submodules are private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from blockedit.bits import Bits
+from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
+
+if TYPE_CHECKING:
+    from blockedit.api.reports import SketchInfo, info
+    from blockedit.api.sketches import recover, recover_to, sketch, sketch_to
+
+__version__ = "0.1.0"
+__all__ = [
+    "BeyondBudget",
+    "Bits",
+    "BlockeditError",
+    "SketchInfo",
+    "UnusableInput",
+    "info",
+    "recover",
+    "recover_to",
+    "sketch",
+    "sketch_to",
+]
+
+# Loaded on first use, so that `--help` and `info` start without NumPy. The lightest come first.
+_MODULES = ("reports", "sketches")
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module in _MODULES if name in __all__ else ():
+            if name in (found := vars(import_module(f"blockedit.api.{module}"))):
+                return found[name]
+        raise AttributeError(f"module 'blockedit' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

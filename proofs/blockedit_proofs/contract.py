@@ -84,11 +84,27 @@ class Finding:
     about: str
     kind: Kind
     summary: str
+    """What is printed, what is wrong with it, and the repair."""
+    consequence: str
+    """What it means for the main theorems."""
     refutations: tuple[Refutation[Any], ...] = ()
     reproduce: Callable[[], bool] | None = None
     """A run that shows the finding, where there is no false statement to refute."""
     repaired_by: tuple[str, ...] = ()
     """The IDs of the contracts that carry the repair."""
+
+
+@dataclass(frozen=True)
+class Item:
+    """One numbered item of the paper, and where it lives here. Code is named by dotted path."""
+
+    id: str
+    kind: str
+    meaning: str
+    spec: tuple[str, ...] = ()
+    implementation: tuple[str, ...] = ()
+    contracts: tuple[str, ...] = ()
+    note: str = ""
 
 
 def subject_of(statement: Statement[Any]) -> Callable[..., Any] | None:

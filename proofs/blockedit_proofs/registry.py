@@ -1,4 +1,4 @@
-"""The one registry: every module of `contracts` and `findings` joins it by being there."""
+"""The one registry: a module of `contracts`, `findings` or `paper` joins it by being there."""
 
 import re
 from functools import cache
@@ -6,7 +6,7 @@ from importlib import import_module
 from pkgutil import walk_packages
 from typing import Any
 
-from blockedit_proofs.contract import Contract, Finding
+from blockedit_proofs.contract import Contract, Finding, Item
 
 
 def gathered(package: str, name: str) -> list[Any]:
@@ -35,3 +35,9 @@ def contracts() -> dict[str, Contract[Any]]:
 def findings() -> dict[str, Finding]:
     """Every finding about the paper, by ID."""
     return {entry.id: entry for entry in gathered("blockedit_proofs.findings", "FINDINGS")}
+
+
+@cache
+def items() -> dict[str, Item]:
+    """Every numbered item of the paper, by number."""
+    return {entry.id: entry for entry in gathered("blockedit_proofs.paper", "ITEMS")}

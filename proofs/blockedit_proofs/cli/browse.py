@@ -54,7 +54,7 @@ def show_contract(contract: Contract[Any]) -> None:
 def show_finding(finding: Finding) -> None:
     """Print a finding, with each printed statement and its witness."""
     console.print(f"{finding.id}, {finding.about} ({finding.kind})", style="bold")
-    console.print(finding.summary)
+    console.print(finding.summary, finding.consequence)
     for refutation in finding.refutations:
         show_code("As printed", refutation.printed.conclusion)
         console.print(f"Witness: {refutation.witness()!s:.2000}")

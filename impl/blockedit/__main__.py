@@ -1,0 +1,5 @@
+"""`python -m blockedit`."""
+
+from blockedit.cli.main import main
+
+main()

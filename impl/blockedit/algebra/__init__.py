@@ -1,0 +1,1 @@
+"""The field, the hash and the code that every scheme is built on."""

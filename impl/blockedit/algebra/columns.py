@@ -1,0 +1,57 @@
+"""Blocks of symbols as rows of 63-bit columns, and back."""
+
+import numpy as np
+
+from blockedit.algebra.field import ONE, ZERO
+from blockedit.machine.jit import inline, kernel
+from blockedit.machine.words import Indices, Symbols, Words, big_endian, get, put
+from blockedit_spec.capacity.limits import COLUMN_BITS
+
+
+@inline
+def _read_bytewise(rows: Words, row: int, data: Symbols, start: int, size: int) -> None:
+    width = rows.shape[1]
+    for column in range(width):
+        at, shift = start + (column * COLUMN_BITS >> 3), np.uint64(column * COLUMN_BITS & 7)
+        spill = np.uint64(get(data, at + 8)) << shift >> np.uint64(8)
+        put(rows, row * width + column, (big_endian(data, at) << shift | spill) >> ONE)
+    unused = np.uint64(width * COLUMN_BITS - size * 8)
+    put(rows, (row + 1) * width - 1, get(rows, (row + 1) * width - 1) >> unused << unused)
+
+
+@inline
+def _read_bitwise(rows: Words, row: int, data: Symbols, start: int, size: int, bits: int) -> None:
+    at, end, shift = start, min(start + size, len(data)), bits
+    for column in range(rows.shape[1]):
+        element = ZERO
+        for _ in range(COLUMN_BITS):
+            shift -= 1
+            element = element << ONE | np.uint64(get(data, at) >> shift & 1 if at < end else 0)
+            if shift == 0:
+                at, shift = at + 1, bits
+        rows[row, column] = element
+
+
+@kernel
+def _read_rows(rows: Words, data: Symbols, starts: Indices, size: int, symbol_bits: int) -> None:
+    for row in range(len(starts)):
+        if symbol_bits == 8 and starts[row] + size + 9 <= len(data):
+            _read_bytewise(rows, row, data, starts[row], size)
+        else:
+            _read_bitwise(rows, row, data, starts[row], size, symbol_bits)
+
+
+def read_rows(data: Symbols, starts: Indices, size: int, symbol_bits: int) -> Words:
+    """The windows at these positions, as rows. Past its end, the data reads as zeros."""
+    rows = np.empty((len(starts), -(-size * symbol_bits // COLUMN_BITS)), np.uint64)
+    _read_rows(rows, data, starts, size, symbol_bits)
+    return rows
+
+
+def row_symbols(rows: Words, size: int, symbol_bits: int) -> Symbols:
+    """The blocks that these rows spell, one after another."""
+    count, width = rows.shape
+    bits = np.unpackbits(rows.astype(">u8").view(np.uint8)).reshape(count, width, 64)
+    kept = bits[:, :, 64 - COLUMN_BITS :].reshape(count, width * COLUMN_BITS)
+    symbols = kept[:, : size * symbol_bits].ravel()
+    return np.packbits(symbols) if symbol_bits == 8 else symbols

@@ -1,0 +1,195 @@
+"""The polynomial hash H(u) = Σ uᵢ·α^(|u|−1−i), of blocks, prefixes and arbitrary windows."""
+
+from hashlib import sha256
+
+import numpy as np
+
+from blockedit.algebra.field import HALF, LOW, ONE, ZERO, add, mul, plus, reduce, sub
+from blockedit.machine.jit import inline, kernel
+from blockedit.machine.threads import run_all, spans
+from blockedit.machine.words import (
+    LANES,
+    Indices,
+    Symbols,
+    Word,
+    Words,
+    get,
+    lane,
+    load,
+    put,
+    spread,
+)
+from blockedit_spec.capacity.limits import PRIME
+
+STEP = 2**22
+
+
+def seed_of(digest: bytes, index: int) -> int:
+    """The seed α that Alice tries in place `index`."""
+    return 2 + int.from_bytes(sha256(digest + index.to_bytes(8, "big")).digest()) % (PRIME - 2)
+
+
+def weight(seed: int, size: int) -> Word:
+    """α^size, ready for a kernel."""
+    return np.uint64(pow(seed, size, PRIME))
+
+
+@kernel
+def _fill_powers(powers: Words, seed: Word) -> None:
+    value = ONE
+    for i in range(len(powers) - 1, -1, -1):
+        powers[i] = value
+        value = mul(value, seed)
+
+
+def falling_powers(seed: int, degree: int) -> Words:
+    """α^degree, …, α, 1."""
+    powers = np.empty(degree + 1, np.uint64)
+    _fill_powers(powers, np.uint64(seed))
+    return powers
+
+
+@inline
+def short_hash(data: Symbols, start: int, size: int, powers: Words) -> Word:
+    """The hash of a window no longer than the table of powers. It reduces only once."""
+    offset = len(powers) - size
+    lows = highs = spread(ZERO)
+    for i in range(0, size & -LANES, LANES):
+        symbols, weights = load(data, start + i), load(powers, offset + i)
+        lows, highs = lows + symbols * (weights & LOW), highs + symbols * (weights >> HALF)
+    low = high = ZERO
+    for i in range(LANES):
+        low, high = low + lane(lows, i), high + lane(highs, i)
+    for i in range(size & -LANES, size):
+        symbol, single = np.uint64(get(data, start + i)), get(powers, offset + i)
+        low, high = low + symbol * (single & LOW), high + symbol * (single >> HALF)
+    return add(reduce(high >> HALF, high << HALF), low)
+
+
+@inline
+def prefix_hash(data: Symbols, anchors: Words, powers: Words, end: int) -> Word:
+    """H(data[:end]), from the anchor before it."""
+    grain = len(powers) - 1
+    anchor, rest = end // grain, end % grain
+    return add(
+        mul(anchors[anchor], powers[grain - rest]), short_hash(data, end - rest, rest, powers)
+    )
+
+
+@inline
+def window_hash(
+    data: Symbols, anchors: Words, powers: Words, start: int, size: int, size_weight: Word
+) -> Word:
+    """H(data[start : start + size]), at a cost that does not grow with the size."""
+    if size < len(powers):
+        return short_hash(data, start, size, powers)
+    front = mul(prefix_hash(data, anchors, powers, start), size_weight)
+    return sub(prefix_hash(data, anchors, powers, start + size), front)
+
+
+@kernel
+def _hash_blocks(hashes: Words, data: Symbols, powers: Words) -> None:
+    size = len(powers) - 1
+    for block in range(len(hashes)):
+        put(hashes, block, short_hash(data, block * size, size, powers))
+
+
+@kernel
+def _accumulate(hashes: Words, grain_weight: Word) -> None:
+    for i in range(1, len(hashes)):
+        hashes[i] = add(mul(hashes[i - 1], grain_weight), hashes[i])
+
+
+@kernel
+def _hash_windows(
+    hashes: Words,
+    starts: Indices,
+    size: int,
+    size_weight: Word,
+    data: Symbols,
+    anchors: Words,
+    powers: Words,
+) -> None:
+    for i in range(len(starts)):
+        hashes[i] = window_hash(data, anchors, powers, starts[i], size, size_weight)
+
+
+@inline
+def _advance(prefixes: Words, i: int, data: Symbols, start: int, before: Word, seed: Word) -> Word:
+    put(prefixes, i, before)
+    return add(mul(before, seed), np.uint64(get(data, start + i)))
+
+
+@kernel
+def _hash_prefixes(
+    prefixes: Words, start: int, data: Symbols, anchors: Words, powers: Words
+) -> None:
+    # Horner's rule waits on each product, so three stretches advance side by side.
+    seed, third = powers[-2], (len(prefixes) - 1) // 3
+    for i in range(3):
+        prefixes[i * third] = prefix_hash(data, anchors, powers, start + i * third)
+    a, b, c = prefixes[0], prefixes[third], prefixes[2 * third]
+    for i in range(third):
+        a = _advance(prefixes, i, data, start, a, seed)
+        b = _advance(prefixes, third + i, data, start, b, seed)
+        c = _advance(prefixes, 2 * third + i, data, start, c, seed)
+    for i in range(3 * third, len(prefixes) - 1):
+        c = _advance(prefixes, i, data, start, c, seed)
+    prefixes[-1] = c
+
+
+def block_hashes(data: Symbols, size: int, seed: int) -> Words:
+    """The hash of each full block, on one core. Blocks hold at most 2²⁰ symbols."""
+    hashes = np.empty(len(data) // size, np.uint64)
+    _hash_blocks(hashes, data, falling_powers(seed, size))
+    return hashes
+
+
+def parent_hashes(hashes: Words, size: int, seed: int) -> Words:
+    """The block hashes one level up, from those of blocks of this size."""
+    return plus(hashes[1::2], hashes[:-1:2], pow(seed, size, PRIME))
+
+
+def right_hashes(wholes: Words, lefts: Words, half: int, seed: int) -> Words:
+    """The hashes of right halves, from those of the blocks and of their left halves."""
+    return plus(wholes, lefts, -pow(seed, half, PRIME))
+
+
+class HashedText:
+    """A string with the hashes of evenly spaced prefixes, its anchors."""
+
+    def __init__(self, data: Symbols, seed: int) -> None:
+        self.data, self.seed = data, seed
+        grain = max(512, 1 << (len(data) >> 26).bit_length())
+        powers = falling_powers(seed, grain)
+        anchors = np.zeros(len(data) // grain + 1, np.uint64)
+
+        def hash_grains(span: tuple[int, int]) -> None:
+            _hash_blocks(anchors[1 + span[0] : 1 + span[1]], data[span[0] * grain :], powers)
+
+        run_all("Indexing", hash_grains, spans(len(anchors) - 1, STEP // grain))
+        _accumulate(anchors, powers[0])
+        self.arrays = (data, anchors, powers)
+        """What `prefix_hash` and `window_hash` take."""
+
+    def __len__(self) -> int:
+        return len(self.data)
+
+    def windows(self, starts: Indices, size: int) -> Words:
+        """The hashes of the windows at these positions."""
+        hashes, size_weight = np.empty(len(starts), np.uint64), weight(self.seed, size)
+
+        def hash_some(span: tuple[int, int]) -> None:
+            some = slice(*span)
+            _hash_windows(hashes[some], starts[some], size, size_weight, *self.arrays)
+
+        run_all("Hashing", hash_some, spans(len(starts), 2**15))
+        return hashes
+
+    def prefixes(self, start: int, count: int) -> Words:
+        """H(data[:end]) for `count` consecutive ends, from `start` on."""
+        if not 0 <= start < start + count <= len(self.data) + 1:
+            raise IndexError("the prefixes leave the text")
+        prefixes = np.empty(count, np.uint64)
+        _hash_prefixes(prefixes, start, *self.arrays)
+        return prefixes

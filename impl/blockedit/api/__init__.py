@@ -1,0 +1,1 @@
+"""The public functions: they check arguments, open files and word the errors."""

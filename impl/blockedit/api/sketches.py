@@ -1,0 +1,154 @@
+"""`sketch` and `recover`."""
+
+import io
+import os
+from collections.abc import Iterable
+from contextlib import ExitStack
+
+from blockedit.api.options import (
+    checked_length,
+    choose_budget,
+    choose_scheme,
+    refuse_to_overwrite,
+    unit,
+)
+from blockedit.api.reports import SketchInfo, describe_sketch, parsed
+from blockedit.bits import Bits
+from blockedit.errors import BeyondBudget, UnusableInput
+from blockedit.exchange import make_sketch, rebuild
+from blockedit.files.output import Destination, Draft, drafted
+from blockedit.files.source import Input, Source, opened
+from blockedit.formats.sketch import MAGIC, sketch_parts
+from blockedit.job import Job
+from blockedit.strings import digest_later, to_symbols
+from blockedit_spec.model import Budget, Header, Sizing
+
+
+def _listed(against: Source | Iterable[Source]) -> list[Source]:
+    if isinstance(against, bytes | bytearray | memoryview | str | os.PathLike | io.IOBase):
+        return [against]  # type: ignore[list-item]
+    return list(against)
+
+
+def _sketch(
+    new: Source,
+    draft: Draft,
+    k: int | None,
+    t: int | None,
+    compact: bool,
+    against: list[Source],
+    scheme: str,
+    bits: bool,
+) -> SketchInfo:
+    if against and (compact or k is not None or t is not None):
+        raise UnusableInput("--against sets the size by itself; drop -k, -t and --compact")
+    sizing = Sizing.AGAINST if against else Sizing.COMPACT if compact else Sizing.GUARANTEED
+    chosen, symbol_bits = choose_scheme(scheme, sizing), 1 if bits or isinstance(new, Bits) else 8
+    with ExitStack() as stack:
+        inputs = [stack.enter_context(opened(new, "the new file"))]
+        inputs += [stack.enter_context(opened(old, "the old file")) for old in against]
+        lengths = [checked_length(each, symbol_bits, sizing) for each in inputs]
+        budget = Budget(0, 0) if against else choose_budget(k, t, lengths[0], symbol_bits)
+        x, *copies = (
+            to_symbols(i.data, symbol_bits, n) for i, n in zip(inputs, lengths, strict=True)
+        )
+        made = make_sketch(
+            Job(x, symbol_bits, digest_later(inputs[0].data), budget, chosen, sizing, copies)
+        )
+        for part in sketch_parts(made):
+            draft.write(part)
+        for each in inputs:
+            each.check_unchanged()
+    return describe_sketch(made)
+
+
+def sketch(
+    new: Source,
+    *,
+    k: int | None = None,
+    t: int | None = None,
+    compact: bool = False,
+    against: Source | Iterable[Source] = (),
+    scheme: str = "pruning",
+    bits: bool = False,
+) -> bytes:
+    """A sketch that rebuilds `new` from any copy within k edits and t changed bytes.
+
+    A budget that is left out is chosen from the length. `compact` gives a much shorter sketch,
+    which a forged copy can defeat. `against` serves just the copies named. With `bits`, or if
+    `new` is a `Bits` object, t counts bits and edits may start at any bit.
+    """
+    buffer = io.BytesIO()
+    _sketch(new, Draft(buffer), k, t, compact, _listed(against), scheme, bits)
+    return buffer.getvalue()
+
+
+def sketch_to(
+    new: Source,
+    output: Destination,
+    *,
+    k: int | None = None,
+    t: int | None = None,
+    compact: bool = False,
+    against: Source | Iterable[Source] = (),
+    scheme: str = "pruning",
+    bits: bool = False,
+    force: bool = False,
+) -> SketchInfo:
+    """Like `sketch`, but write to a path or stream. `force` replaces an existing file."""
+    copies = _listed(against)
+    refuse_to_overwrite(output, [new, *copies])
+    with drafted(output, force) as draft:
+        return _sketch(new, draft, k, t, compact, copies, scheme, bits)
+
+
+def _too_far(old: Input, header: Header) -> BeyondBudget:
+    if header.sizing is Sizing.AGAINST:
+        return BeyondBudget(
+            f"{old.name} is too far from the files that the sketch was made against; "
+            "ask for a sketch made against it, or for one with a budget"
+        )
+    budget = f"{header.budget.k:,} edits, {header.budget.t:,} {unit(header.symbol_bits)}"
+    or_guaranteed = ", or one without --compact" if header.sizing is Sizing.COMPACT else ""
+    return BeyondBudget(
+        f"{old.name} is beyond the sketch's budget ({budget}); check that it is the right file, "
+        f"or ask for a sketch with a larger -k and -t{or_guaranteed}"
+    )
+
+
+def _recover(old: Source, sketch: Source, draft: Draft, whole_bytes: bool) -> SketchInfo:
+    with opened(old, "the old file") as copy, opened(sketch, "the sketch") as stored:
+        if stored.data[: len(MAGIC)] != MAGIC and copy.data[: len(MAGIC)] == MAGIC:
+            raise UnusableInput(
+                f"{stored.name} is not a sketch, but {copy.name} is; give the old file first"
+            )
+        received = parsed(stored)
+        header = received.header
+        if whole_bytes and header.length * header.symbol_bits % 8:
+            raise UnusableInput(
+                f"{stored.name} is for {header.length:,} bits, which no file can hold; "
+                "use blockedit.recover from Python"
+            )
+        y = to_symbols(copy.data, header.symbol_bits, copy.length(header.symbol_bits))
+        if not rebuild(received, y, draft):
+            raise _too_far(copy, header)
+        copy.check_unchanged()
+    return describe_sketch(received)
+
+
+def recover(old: Source, sketch: Source) -> bytes:
+    """The file that the sketch was made of, as a `Bits` object if it was sketched as bits.
+
+    Raises BeyondBudget if `old` is too far from it. The result has the sketch's SHA-256.
+    """
+    buffer = io.BytesIO()
+    found = _recover(old, sketch, Draft(buffer), whole_bytes=False)
+    return Bits(buffer.getvalue(), found.length) if found.bits else buffer.getvalue()
+
+
+def recover_to(
+    old: Source, sketch: Source, output: Destination, *, force: bool = False
+) -> SketchInfo:
+    """Like `recover`, but write to a path or stream. With `force`, that may be `old` itself."""
+    with drafted(output, force) as draft:
+        return _recover(old, sketch, draft, whole_bytes=True)

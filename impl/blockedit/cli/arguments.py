@@ -1,0 +1,77 @@
+"""The arguments that several commands share."""
+
+import re
+import sys
+from fractions import Fraction
+from typing import Annotated
+
+import typer
+
+from blockedit.errors import UnusableInput
+from blockedit.files.output import Destination
+from blockedit.files.source import Source
+
+_SIZE = re.compile(
+    r"(\d{1,3}(?:,\d{3})+|\d[\d_]*(?:\.\d+)?|\.\d+)\s*(?:([kmgt])(i?b?)|b|bytes?|bits?)?"
+)
+
+
+def parse_size(text: str) -> int:
+    """4096, 4k, 4 KiB or 1.5M. As in GNU tools, k and KiB are 1,024, and kB is 1,000."""
+    match = _SIZE.fullmatch(text.strip().lower()) if len(text) < 40 else None
+    if match is None:
+        raise typer.BadParameter(f"{text!r} is not a size such as 4096, 4k, 4 KiB or 1.5M")
+    digits, prefix, ending = match.groups()
+    scale = (1000 if ending == "b" else 1024) ** ("kmgt".index(prefix) + 1) if prefix else 1
+    size: Fraction = Fraction(re.sub("[,_]", "", digits)) * scale
+    if size.denominator != 1 and not prefix:
+        raise typer.BadParameter(f"{text!r} is not a whole number")
+    return -(-size.numerator // size.denominator)
+
+
+Output = Annotated[
+    str,
+    typer.Option("-o", "--output", metavar="FILE", help="Where to write; - is standard output."),
+]
+Edits = Annotated[
+    int | None,
+    typer.Option(
+        "-k", "--edits", metavar="EDITS", help="How many ranges may be inserted, deleted or moved."
+    ),
+]
+Changed = Annotated[
+    int | None,
+    typer.Option(
+        "-t",
+        "--changed",
+        metavar="SIZE",
+        parser=parse_size,
+        help="How many bytes may be inserted and deleted in all: 4096, 4k, 1.5M. Moved bytes are"
+        " free. Overwriting m bytes is two edits and 2m bytes.",
+    ),
+]
+Compact = Annotated[
+    bool,
+    typer.Option("--compact", help="Much smaller and faster, but forged damage can defeat it."),
+]
+AsBits = Annotated[
+    bool, typer.Option("--bits", help="Let edits start at any bit, and count -t in bits.")
+]
+Force = Annotated[bool, typer.Option("--force", "-f", help="Replace an existing output.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the report as JSON.")]
+
+
+def sources(*names: str) -> list[Source]:
+    """The inputs with these names, of which one may be standard input."""
+    if names.count("-") > 1:
+        raise UnusableInput("only one input can be standard input")
+    if "-" in names and sys.stdin is None:
+        raise UnusableInput("standard input is closed")
+    return [sys.stdin.buffer if name == "-" else name for name in names]
+
+
+def destination(name: str) -> Destination:
+    """The output with this name."""
+    if name == "-" and sys.stdout is None:
+        raise UnusableInput("standard output is closed")
+    return sys.stdout.buffer if name == "-" else name

@@ -1,0 +1,34 @@
+"""`info`."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from blockedit.api import reports
+from blockedit.cli import wording
+from blockedit.cli.arguments import Json, sources
+
+
+def _facts(found: reports.SketchInfo) -> Iterator[tuple[str, str]]:
+    yield "kind", f"{found.kind}, format version {found.version}"
+    yield "size", wording.counted(found.size, "byte")
+    if found.scheme == "whole":
+        yield "scheme", "none: it carries the whole file"
+    else:
+        yield "scheme", f"{found.scheme}, {found.sizing}"
+    if found.k is None or found.t is None:
+        yield "budget", "the files that it was made against"
+    else:
+        yield "budget", wording.budget(found.k, found.t, found.bits)
+    yield "file", wording.amount(found.length, found.bits)
+    yield "SHA-256", found.sha256
+
+
+def info(
+    file: Annotated[str, typer.Argument(metavar="SKETCH_OR_CODED", help="- is standard input.")],
+    as_json: Json = False,
+) -> None:
+    """Describe a sketch or a codeword."""
+    found = reports.info(*sources(file))
+    wording.report(found, (f"{name:<9}{value}" for name, value in _facts(found)), as_json)

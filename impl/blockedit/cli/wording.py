@@ -1,0 +1,35 @@
+"""Reports, for people and for programs."""
+
+import json
+import sys
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+
+from blockedit.files.names import shown
+
+
+def counted(count: int, noun: str) -> str:
+    """1 edit, 4,096 bytes."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def amount(count: int, bits: bool) -> str:
+    """A length in symbols."""
+    return counted(count, "bit" if bits else "byte")
+
+
+def budget(k: int, t: int, bits: bool) -> str:
+    """A budget in words."""
+    return f"{counted(k, 'edit')} and {counted(t, 'changed bit' if bits else 'changed byte')}"
+
+
+def output_name(output: str) -> str:
+    """What to call an output."""
+    return "standard output" if output == "-" else shown(output)
+
+
+def report(facts: Any, lines: Iterable[str], as_json: bool, output: str | None = None) -> None:
+    """Print a dataclass or its wording, on standard error if standard output carries data."""
+    stream = sys.stderr if output in ("-", "/dev/stdout") else sys.stdout
+    print(json.dumps(asdict(facts)) if as_json else "\n".join(lines), file=stream, flush=True)

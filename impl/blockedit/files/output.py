@@ -1,0 +1,127 @@
+"""Outputs that appear whole or not at all."""
+
+import io
+import os
+import secrets
+import shutil
+import stat
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO, Protocol
+
+from blockedit.errors import UnusableInput
+from blockedit.files.names import reason, shown
+from blockedit.files.source import IN_MEMORY
+
+Destination = str | os.PathLike[str] | IO[bytes]
+"""A path, or a binary stream that gets nothing until all of it is known to be right."""
+
+UNFINISHED: set[Path] = set()
+"""The drafts now on disk, for a signal handler that cannot unwind the stack."""
+
+
+class Sink(Protocol):
+    """Takes a draft that may have to be written again."""
+
+    def write(self, data: bytes | memoryview) -> None:
+        """Add to the draft."""
+
+    def restart(self) -> None:
+        """Throw the draft away."""
+
+
+class Draft:
+    """A sink that writes to a seekable file."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self.file, self.size = file, 0
+
+    def write(self, data: bytes | memoryview) -> None:
+        """Add to the draft."""
+        self.size += self.file.write(data)
+
+    def restart(self) -> None:
+        """Throw the draft away."""
+        if self.size:
+            self.size = self.file.seek(0)
+            self.file.truncate()
+
+
+def _exists(path: Path) -> UnusableInput:
+    return UnusableInput(f"{shown(path)} exists; choose another name, or replace it with --force")
+
+
+def _publish(draft: Path, path: Path, target: Path, force: bool) -> None:
+    if not force:
+        try:
+            os.link(draft, target)  # unlike a rename, this cannot overwrite a file that just came
+            return
+        except OSError:  # either that, or the file system has no links
+            if os.path.lexists(target):
+                raise _exists(path) from None
+    draft.replace(target)
+
+
+@contextmanager
+def _to_file(path: Path, force: bool) -> Iterator[Draft]:
+    if os.path.lexists(path) and not force:
+        raise _exists(path)
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".blockedit-{secrets.token_hex(8)}")
+    UNFINISHED.add(draft)
+    try:
+        with draft.open("xb") as file:
+            if target.exists():
+                with suppress(OSError):  # keep what the user and the file system allow
+                    shutil.copymode(target, draft)
+                    shutil.chown(draft, target.stat().st_uid, target.stat().st_gid)
+            yield Draft(file)
+            if target.exists():  # a crash must not cost both the old contents and the new
+                file.flush()
+                os.fsync(file.fileno())
+        _publish(draft, path, target, force)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+        UNFINISHED.discard(draft)
+
+
+@contextmanager
+def _to_stream(stream: IO[bytes]) -> Iterator[Draft]:
+    if isinstance(stream, io.TextIOBase) or not hasattr(stream, "write"):
+        raise UnusableInput("the output must be a path or a binary stream")
+    with tempfile.SpooledTemporaryFile(IN_MEMORY) as spool:
+        yield Draft(spool)
+        spool.seek(0)
+        shutil.copyfileobj(spool, stream)
+        stream.flush()
+
+
+def _is_special(path: Path, force: bool) -> bool:
+    """Whether the path is a pipe or a device, which must be written to and not replaced."""
+    mode = path.stat().st_mode if path.exists() else stat.S_IFREG
+    if stat.S_ISBLK(mode) and not force:
+        raise _exists(path)
+    return not stat.S_ISREG(mode)
+
+
+@contextmanager
+def drafted(destination: Destination, force: bool = False) -> Iterator[Draft]:
+    """A draft that becomes the destination's contents only if the block ends without error."""
+    name = shown(destination) if isinstance(destination, str | os.PathLike) else "the output"
+    try:
+        if not isinstance(destination, str | os.PathLike):
+            with _to_stream(destination) as draft:
+                yield draft
+        elif _is_special(Path(destination), force):
+            with Path(destination).open("wb") as stream, _to_stream(stream) as draft:
+                yield draft
+        else:
+            with _to_file(Path(destination), force) as draft:
+                yield draft
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise UnusableInput(f"cannot write {name}: {reason(error)}") from error

@@ -1,0 +1,78 @@
+"""Kernels: functions that Numba compiles once, and that later runs load without Numba.
+
+Importing Numba and opening its own cache takes longer than sketching 100 MB, so the machine code
+is kept in the user's cache folder and loaded through llvmlite alone. The price is a few rules.
+A kernel takes integers, booleans and C-contiguous arrays, returns an int or nothing, allocates
+nothing, and calls only `inline` functions. It runs without the GIL and checks no bounds.
+"""
+
+import ctypes
+import threading
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar, cast
+
+import numpy as np
+
+from blockedit.machine import loader
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_INLINE: set[Callable[..., Any]] = set()
+_LOADING = threading.Lock()
+_WORD = 2**64 - 1
+
+
+def inline(function: Function) -> Function:
+    """Let kernels call a function."""
+    _INLINE.add(function)
+    return function
+
+
+def describe(argument: Any) -> str:
+    """The argument's type. A Python int is signed; a field element must come as a uint64."""
+    if isinstance(argument, np.ndarray):
+        if not argument.flags.c_contiguous:
+            raise TypeError("a kernel takes contiguous arrays only")
+        return f"{argument.dtype.char}_{argument.ndim}"
+    if isinstance(argument, np.uint64):
+        return "uint64"
+    return "bool" if isinstance(argument, bool | np.bool_) else "int64"
+
+
+def ingredients(function: Callable[..., Any]) -> dict[Callable[..., Any], str]:
+    """The function and all it calls, each with everything that its compiled form depends on."""
+    code = function.__code__
+    used = [function.__globals__.get(name) for name in code.co_names]
+    constants = [value for value in used if isinstance(value, int | tuple | np.generic)]
+    found = {function: repr((code.co_code, code.co_consts, code.co_names, constants))}
+    for value in used:
+        if callable(value) and value in _INLINE:
+            found |= ingredients(value)
+    return found
+
+
+def kernel(function: Function) -> Function:
+    """Run a function as machine code."""
+    entries: dict[tuple[str, ...], loader.Entry] = {}
+
+    @wraps(function)
+    def call(*arguments: Any) -> int:
+        kinds = tuple(map(describe, arguments))
+        if kinds not in entries:
+            with _LOADING:
+                if kinds not in entries:
+                    entries[kinds] = loader.entry_point(function, ingredients(function), kinds)
+        frame: list[int] = []
+        for argument in arguments:
+            if isinstance(argument, np.ndarray):
+                frame += (argument.ctypes.data, *argument.shape)
+            else:
+                frame.append(int(argument) & _WORD)
+        result, error = ctypes.c_int64(), ctypes.c_void_p()
+        words = (ctypes.c_uint64 * len(frame))(*frame)
+        if entries[kinds](ctypes.byref(result), ctypes.byref(error), words):
+            raise RuntimeError(f"the kernel {function.__name__} raised an exception")
+        return result.value
+
+    return cast(Function, call)

@@ -1,0 +1,79 @@
+"""Operations on 64-bit words that Numba lacks. `lowering` gives each its machine code.
+
+LLVM's auto-vectoriser gives up on modular arithmetic, so kernels say what they mean: a `Word` is
+a uint64 or a vector of `LANES` of them, and + − * & | << >> work on both. No operation here
+checks bounds.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+LANES = 4
+
+Word = Any
+Words = NDArray[np.uint64]
+Indices = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+Symbols = NDArray[np.uint8]
+"""A string with one symbol in each byte: 0 to 255, or for a bit string 0 and 1."""
+
+
+class KernelOnly(TypeError):
+    """The operation exists only in compiled code."""
+
+
+def below(a: Word, b: Word) -> Word:
+    """All ones where a < b, and zero elsewhere."""
+    raise KernelOnly
+
+
+def high_product(a: Word, b: Word) -> Word:
+    """The top 64 bits of the product of two single words."""
+    raise KernelOnly
+
+
+def load(array: Words | Symbols, index: int) -> Word:
+    """The vector array[index : index + LANES]."""
+    raise KernelOnly
+
+
+def store(array: Words, index: int, vector: Word) -> None:
+    """Put a vector into array[index : index + LANES]."""
+    raise KernelOnly
+
+
+def get(array: NDArray[Any], index: int) -> Any:
+    """array[index], without the test for a negative index that slows inner loops."""
+    raise KernelOnly
+
+
+def put(array: NDArray[Any], index: int, value: Any) -> None:
+    """array[index] = value, likewise."""
+    raise KernelOnly
+
+
+def spread(word: Word) -> Word:
+    """The vector with this word in every lane."""
+    raise KernelOnly
+
+
+def lane(vector: Word, index: int) -> Word:
+    """One word of a vector."""
+    raise KernelOnly
+
+
+def big_endian(data: Symbols, index: int) -> Word:
+    """The word spelt by data[index : index + 8]."""
+    raise KernelOnly
+
+
+def prefetch(array: NDArray[Any], index: int) -> None:
+    """Start to fetch array[index] into the cache."""
+    raise KernelOnly
+
+
+def copy(target: Symbols, to: int, source: Symbols, start: int, length: int) -> None:
+    """Copy source[start : start + length] to target[to:]. The two must not overlap."""
+    raise KernelOnly

@@ -1,0 +1,1 @@
+"""The default scheme. docs/pruning.md has its argument."""

@@ -1,0 +1,155 @@
+"""Bob's two descents through the levels: an optimistic one, and the exact one."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial, reduce
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from blockedit import patchwork
+from blockedit.algebra.columns import read_rows, row_symbols
+from blockedit.algebra.field import minus, plus
+from blockedit.algebra.hashing import HashedText, right_hashes, seed_of
+from blockedit.algebra.reed_solomon import solve
+from blockedit.algebra.transform import power_sums
+from blockedit.formats.sketch import Sketch
+from blockedit.machine.threads import in_parallel, spans
+from blockedit.machine.words import Indices, Symbols, Words
+from blockedit.patchwork import Patches
+from blockedit.pruning.exact import NOWHERE, exact_step
+from blockedit.pruning.levels import content_syndromes, from_elements, hash_syndromes
+from blockedit.pruning.search import Search
+from blockedit_spec.capacity.pruning import Level, Plan, declared_plan
+
+SETTLE = 2**16
+"""With more placed blocks than this to track, their part in all lower levels is taken off."""
+
+Number = TypeVar("Number", np.int64, np.uint64)
+NO_BLOCKS = np.zeros(0, np.int64)
+
+
+def window_values(y: HashedText, level: Level, starts: Indices, symbol_bits: int) -> Words:
+    """The values of these windows, as rows."""
+    if level.last:
+        return read_rows(y.data, starts, level.size, symbol_bits)
+    return y.windows(starts, level.size // 2)[:, None]
+
+
+def _without(
+    residual: Words,
+    y: HashedText,
+    level: Level,
+    blocks: Indices,
+    sources: Indices,
+    symbol_bits: int,
+) -> Words:
+    """The syndromes that remain when these blocks have the values of these windows."""
+
+    def of_some(span: tuple[int, int]) -> Words:
+        some = slice(*span)
+        rows = window_values(y, level, sources[some], symbol_bits)
+        return power_sums(blocks[some], rows, len(residual))
+
+    batches = spans(len(blocks), max(2**15, 8 * len(residual)))
+    return reduce(minus, in_parallel("Coding matches", of_some, batches), residual)
+
+
+def _interleaved(lefts: NDArray[Number], rights: NDArray[Number]) -> NDArray[Number]:
+    """left, right, left, right, …, with perhaps one more left."""
+    both = np.empty(len(lefts) + len(rights), lefts.dtype)
+    both[::2], both[1::2] = lefts, rights
+    return both
+
+
+def _split_hashes(wholes: Words, lefts: Words, level: Level, seed: int) -> Words:
+    return _interleaved(lefts, right_hashes(wholes, lefts[: len(wholes)], level.size // 2, seed))
+
+
+def _literal(blocks: Indices, rows: Words, plan: Plan) -> Patches:
+    data = row_symbols(rows, plan.last_size, plan.symbol_bits)
+    return Patches.of_blocks(data, blocks, np.arange(len(blocks)) * plan.last_size, plan.last_size)
+
+
+def descend_optimistically(
+    plan: Plan, sent: Sequence[Words], y: HashedText, changed: int
+) -> list[Patches] | None:
+    """Keep every match for good, and decode only the blocks that are still missing.
+
+    The work and the memory follow the number of edits, apart from a pass or two over y. A hash
+    collision makes the result wrong without notice, so the caller must check its digest.
+    """
+    residuals = list(sent)
+    placed = Patches.of_blocks(y.data, NO_BLOCKS, NO_BLOCKS, 1)
+    pending, hashes = NO_BLOCKS, np.zeros(0, np.uint64)
+    tracked, sources = NO_BLOCKS, NO_BLOCKS  # placed blocks that the residuals still contain
+    for depth, (level, count) in enumerate(plan.levels):
+        tail = np.arange(level.blocks, level.values)
+        search = Search(y, placed, pending, hashes, level.size)
+        search.run(plan.length, changed, count - len(tail))
+        found, placed = search.sources != NOWHERE, search.patches()
+        tracked = np.append(tracked, pending[found])
+        order = np.argsort(tracked, kind="stable")
+        tracked, sources = tracked[order], np.append(sources, search.sources[found])[order]
+        if len(tracked) > max(SETTLE, 8 * count) and not level.last:
+            read = partial(
+                patchwork.read, [Patches.of_blocks(y.data, tracked, sources, level.size)]
+            )
+            known = [*hash_syndromes(plan, read, y.seed), content_syndromes(plan, read)]
+            residuals = [minus(a, b) for a, b in zip(residuals, known, strict=True)]
+            tracked, sources = NO_BLOCKS, NO_BLOCKS
+        residual = _without(residuals[depth], y, level, tracked, sources, plan.symbol_bits)
+        erased = np.append(pending[~found], tail)
+        solved = solve(residual, erased, 0)  # with no position in range, an error is a failure
+        if solved is None:
+            return None
+        if level.last:
+            return [placed, _literal(*solved, plan)]
+        pending = _interleaved(2 * erased, 2 * pending[~found] + 1)
+        hashes = _split_hashes(hashes[~found], solved[1][:, 0], level, y.seed)
+        tracked = _interleaved(2 * tracked, 2 * tracked + 1)
+        sources = _interleaved(sources, sources + level.size // 2)
+    raise AssertionError("every plan has a last level")
+
+
+def descend_exactly(plan: Plan, sent: Sequence[Words], y: HashedText) -> list[Patches] | None:
+    """The descent that the promise is about: every level starts afresh from all its hashes."""
+    hashes = np.zeros(0, np.uint64)
+    for (level, count), syndromes in zip(plan.levels, sent, strict=True):
+        sources = np.full(level.values, NOWHERE)
+        if count < level.values:
+            sources[: level.blocks] = exact_step(y, level, hashes)
+        found = np.flatnonzero(sources != NOWHERE)
+        residual = _without(syndromes, y, level, found, sources[found], plan.symbol_bits)
+        solved = solve(residual, np.flatnonzero(sources == NOWHERE), level.values)
+        if solved is None:
+            return None
+        bad, rows = solved
+        wrong = sources[bad] != NOWHERE
+        rows[wrong] = plus(
+            rows[wrong], window_values(y, level, sources[bad[wrong]], plan.symbol_bits)
+        )
+        if level.last:
+            return [
+                Patches.of_blocks(y.data, found, sources[found], level.size),
+                _literal(bad, rows, plan),
+            ]
+        lefts = np.empty(level.values, np.uint64)
+        lefts[found] = y.windows(sources[found], level.size // 2)
+        lefts[bad] = rows[:, 0]
+        hashes = _split_hashes(hashes, lefts, level, y.seed)
+    raise AssertionError("every plan has a last level")
+
+
+def attempts(sketch: Sketch, y: Symbols) -> Iterator[Iterator[Symbols]]:
+    """What x may be, the cheapest guess first."""
+    header = sketch.header
+    plan = declared_plan(header)
+    if plan is None or not plan.in_reach(len(y)):
+        return
+    text = HashedText(y, seed_of(header.digest, header.parameters[0]))
+    sent = from_elements(plan, sketch.elements)
+    for descend in (partial(descend_optimistically, changed=header.budget.t), descend_exactly):
+        layers = descend(plan, sent, text)
+        if layers is not None:
+            yield patchwork.strips(layers, plan.length)
