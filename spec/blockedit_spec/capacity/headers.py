@@ -1,13 +1,24 @@
 """Which headers are allowed, and how long a body each one calls for."""
 
+from collections.abc import Callable
+
 from blockedit_spec.capacity import pruning
-from blockedit_spec.capacity.limits import MAX_CHANGED, MAX_EDITS, MAX_LENGTH
+from blockedit_spec.capacity.limits import MAX_CHANGED, MAX_EDITS, MAX_LENGTH, MAX_PAPER_BITS
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
+
+PAPER_SCHEMES: dict[Scheme, Callable[[Header], int | None]] = {}
+"""The `element_count` of each of the paper's schemes."""
 
 
 def in_bits(budget: Budget, symbol_bits: int) -> Budget:
     """The same budget, for the paper's protocols, which read every string as bits."""
     return Budget(budget.k, budget.t * symbol_bits)
+
+
+def lengths_agree(header: Header, copy_bits: int) -> bool:
+    """Whether a copy of this many bits can be within the budget, to judge by its length."""
+    changed = in_bits(header.budget, header.symbol_bits).t
+    return abs(header.length * header.symbol_bits - copy_bits) <= changed
 
 
 def within_limits(length: int, budget: Budget) -> bool:
@@ -31,4 +42,7 @@ def element_count(header: Header) -> int | None:
     if header.scheme is Scheme.PRUNING:
         plan = pruning.declared_plan(header)
         return None if plan is None else plan.elements
+    fits = header.length * header.symbol_bits <= MAX_PAPER_BITS
+    if header.scheme in PAPER_SCHEMES and header.sizing is Sizing.GUARANTEED and fits:
+        return PAPER_SCHEMES[header.scheme](header)
     return None

@@ -16,3 +16,6 @@ MAX_PARAMETERS = 255
 
 MAX_CHECKED_LENGTH = 2**34
 """Beyond this many symbols, a faithful seed is too rare for Alice to look for one."""
+
+MAX_PAPER_BITS = 2**26
+"""The longest string for the paper's schemes, which hold several words for each of its bits."""
