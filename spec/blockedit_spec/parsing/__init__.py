@@ -1,0 +1,1 @@
+"""Section 4: document exchange for B-distinct strings, by locally consistent parsing."""
