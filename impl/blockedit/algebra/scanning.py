@@ -1,27 +1,35 @@
 """Find every window of a text that hashes like some block.
 
-A window's hash is prefix[j + b] − prefix[j]·α^b. Nearly all windows miss, so they are first
-tested against a bit filter, on an estimate of the hash that needs no reduction: with α^b / p
-as a 64-bit fraction, two plain products give the hash to within `SLACK`.
+A window's hash is prefix[j + b] − prefix[j]·α^b. Nearly all windows miss, so they first meet a
+Bloom filter that is keyed by hash / p as a 64-bit fraction. With α^b / p as a 128-bit fraction,
+that takes two products and no reduction, and is right to within `SLACK` in the last place.
 """
 
 import secrets
 from dataclasses import dataclass
+from hashlib import sha256
 
 import numpy as np
 
 from blockedit.algebra.field import HALF, LOW, ONE, ZERO, mul, sub
 from blockedit.algebra.hashing import HashedText, weight
 from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import Indices, Word, Words, get, high_product, prefetch, put
+from blockedit.machine.words import Indices, Word, Words, get, high_product, prefetch, put, top_bit
 from blockedit_spec.capacity.limits import PRIME
 
-SLACK = np.uint64(2**34)
-"""The estimate is off by less than 2³² in each of its two products and in each of its two ends."""
+SLACK = np.uint64(16)
+"""A key's fraction and a window's estimate of it come from five truncations of under 2 each."""
 
-BATCH = 2048
-AHEAD = 8
-SIX, BIT = np.uint64(6), np.uint64(63)
+GROUP, BATCH, AHEAD = 64, 2048, 8
+CACHED_CELLS = 2**15
+"""A larger filter is read a group after it was asked for, to hide the wait for memory."""
+
+# Bits 24 to 33 of a fraction pick one of these patterns, and higher ones the word that holds it.
+PATTERN_SHIFT, PATTERN_MASK = np.uint64(24), np.uint64(1023)
+_PATTERNS = np.array(
+    [sum({1 << (byte & 63) for byte in sha256(b"%d" % i).digest()[:4]}) for i in range(1024)],
+    np.uint64,
+)
 
 # It decides only where keys sit in memory, and a secret keeps crafted keys from piling up.
 _SCATTER = np.uint64(secrets.randbits(64) | 1)
@@ -43,18 +51,26 @@ def _find_slot(slots: Words, keys: Words, key: Word, scatter: Word) -> int:
         slot = slot + 1 if slot + 1 < len(slots) else 0
 
 
+@inline
+def _fraction(element: Word) -> Word:
+    """2⁶⁴·element / p."""
+    return element + (element >> HALF)
+
+
 @kernel
-def _build(keys: Words, slots: Words, cells: Words, shift: Word, scatter: Word) -> None:
+def _build(
+    keys: Words, slots: Words, cells: Words, patterns: Words, shift: Word, scatter: Word
+) -> None:
     for block in range(len(keys)):
         later = keys[min(block + AHEAD, len(keys) - 1)]
         prefetch(slots, _first_slot(slots, later, scatter))
-        prefetch(cells, later >> shift >> SIX)
+        prefetch(cells, later >> shift)
         key = keys[block]
         slot = _find_slot(slots, keys, key, scatter)
         if slots[slot] == ZERO:
             slots[slot] = (key << ONE | ONE) << HALF | np.uint64(block)
-            for cell in ((key - SLACK) >> shift, key >> shift, (key + SLACK) >> shift):
-                cells[cell >> SIX] |= ONE << (cell & BIT)
+            for near in (_fraction(key) - SLACK, _fraction(key) + SLACK):
+                cells[near >> shift] |= patterns[near >> PATTERN_SHIFT & PATTERN_MASK]
 
 
 @kernel
@@ -65,22 +81,48 @@ def _leaders(leaders: Indices, keys: Words, slots: Words, scatter: Word) -> None
 
 
 @inline
+def _estimate(front: Word, end: Word, high: Word, low: Word) -> Word:
+    return _fraction(end) - front * high - high_product(front, low)
+
+
+@inline
+def _may_hit(estimate: Word, cells: Words, patterns: Words, shift: Word) -> Word:
+    pattern = get(patterns, estimate >> PATTERN_SHIFT & PATTERN_MASK)
+    return np.uint64(pattern & ~get(cells, estimate >> shift) == ZERO)
+
+
+@inline
 def _filter(
     passed: Indices,
+    ahead: Words,
     first: int,
-    end: int,
     fronts: Words,
     ends: Words,
     weights: Words,
     cells: Words,
+    patterns: Words,
     shift: Word,
 ) -> int:
-    low_weight, high_weight, count = weights[1], weights[2], 0
-    for j in range(first, end):
-        front = get(fronts, j)
-        cell = (get(ends, j) - (front & LOW) * low_weight - (front >> HALF) * high_weight) >> shift
-        put(passed, count, j)
-        count += int(np.int64(get(cells, cell >> SIX) >> (cell & BIT) & ONE))
+    # Verdicts gather in a register. A store whose address waited on one would stall every load.
+    high, low, count = weights[1], weights[2], 0
+    for group in range(first, min(first + BATCH, len(fronts)), GROUP):
+        size, verdicts = min(GROUP, len(fronts) - group), ZERO
+        if len(cells) > CACHED_CELLS and 0 < group <= len(fronts) - 2 * GROUP:
+            for i in range(GROUP):
+                verdicts += verdicts + _may_hit(get(ahead, i), cells, patterns, shift)
+                j = group + GROUP + i
+                put(ahead, i, _estimate(get(fronts, j), get(ends, j), high, low))
+                prefetch(cells, get(ahead, i) >> shift)
+        else:
+            for j in range(group, group + size):
+                estimate = _estimate(get(fronts, j), get(ends, j), high, low)
+                verdicts += verdicts + _may_hit(estimate, cells, patterns, shift)
+            for j in range(GROUP, min(2 * GROUP, len(fronts)) if group == 0 else 0):
+                put(ahead, j - GROUP, _estimate(get(fronts, j), get(ends, j), high, low))
+        while verdicts:
+            place = top_bit(verdicts)
+            put(passed, count, group + size - 1 - place)
+            count, verdicts = count + 1, verdicts ^ (ONE << np.uint64(place))
     return count
 
 
@@ -91,18 +133,18 @@ def _scan(
     fronts: Words,
     ends: Words,
     passed: Indices,
-    exact: Words,
+    scratch: Words,
     weights: Words,
     keys: Words,
     slots: Words,
     cells: Words,
+    patterns: Words,
     shift: Word,
     scatter: Word,
 ) -> int:
-    found = 0
+    found, ahead, exact = 0, scratch[:GROUP], scratch[GROUP:]
     for first in range(0, len(fronts), BATCH):
-        end = min(first + BATCH, len(fronts))
-        count = _filter(passed, first, end, fronts, ends, weights, cells, shift)
+        count = _filter(passed, ahead, first, fronts, ends, weights, cells, patterns, shift)
         for i in range(count):
             key = sub(get(ends, get(passed, i)), mul(get(fronts, get(passed, i)), weights[0]))
             put(exact, i, key)
@@ -125,20 +167,35 @@ def _differences(
         put(hashes, i, sub(get(ends, j), mul(get(fronts, j), size_weight)))
 
 
+def _zeros(count: int) -> Words:
+    """Zeroed words. Many of them start on a huge page, since they will be read at random."""
+    page = 2**18
+    if count < page // 4:
+        return np.zeros(count, np.uint64)
+    room = np.zeros(count + 2 * page, np.uint64)
+    return room[-(room.ctypes.data // 8) % page :][:count]
+
+
 class BlockTable:
     """Block hashes, ready to be looked up. Of blocks with one hash, the first is their leader."""
 
     def __init__(self, hashes: Words, size: int, seed: int) -> None:
         self.hashes, self.size = np.ascontiguousarray(hashes), size
         exact = pow(seed, size, PRIME)
-        fractions = [((exact << bits) % PRIME << 64) // PRIME for bits in (0, 32)]
-        self.weights = np.array([exact, *fractions], np.uint64)
-        # A small filter can afford to be sparse; a large one must stay near the cache's size.
+        self.weights = np.array([exact, *divmod((exact << 128) // PRIME, 2**64)], np.uint64)
+        # A small filter can afford 64 bits for each key. A large one must stay near the cache's size.
         needed = len(hashes).bit_length()
-        cell_bits = min(30, max(16, min(needed + 6, 21), needed + 3))
-        self.slots = np.zeros(len(hashes) * 3 // 2 + 16, np.uint64)
-        cells = np.zeros(1 << (cell_bits - 6), np.uint64)
-        self.arrays = (self.hashes, self.slots, cells, np.uint64(64 - cell_bits), _SCATTER)
+        cell_bits = max(6, min(needed, 12), needed - 2)
+        self.slots = _zeros(len(hashes) * 3 // 2 + 16)
+        cells = _zeros(1 << cell_bits)
+        self.arrays = (
+            self.hashes,
+            self.slots,
+            cells,
+            _PATTERNS,
+            np.uint64(64 - cell_bits),
+            _SCATTER,
+        )
         _build(*self.arrays)
 
     def leaders(self) -> Indices:
@@ -174,8 +231,8 @@ class Stretch:
         """The windows that hash like a block of the table."""
         fronts, ends = self._bounds(table.size)
         offsets, blocks = np.empty(len(fronts), np.int64), np.empty(len(fronts), np.int64)
-        passed, exact = np.empty(BATCH, np.int64), np.empty(BATCH, np.uint64)
-        found = _scan(offsets, blocks, fronts, ends, passed, exact, table.weights, *table.arrays)
+        passed, scratch = np.empty(BATCH, np.int64), np.empty(GROUP + BATCH, np.uint64)
+        found = _scan(offsets, blocks, fronts, ends, passed, scratch, table.weights, *table.arrays)
         return Hits(offsets[:found] + self.start, blocks[:found])
 
     def hashes(self, starts: Indices, size: int) -> Words:

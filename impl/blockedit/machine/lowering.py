@@ -79,6 +79,10 @@ def high_product(builder: Any, a: Any, b: Any) -> Any:
     return builder.trunc(builder.lshr(product, I128(64)), I64)
 
 
+def top_bit(builder: Any, value: Any) -> Any:
+    return builder.sub(I64(63), builder.ctlz(value, cgutils.true_bit))
+
+
 def address(builder: Any, data: Any, at: Any, pointee: Any) -> Any:
     return builder.bitcast(builder.gep(data, [at]), pointee.as_pointer())
 
@@ -125,6 +129,7 @@ for operation, name in (
 
 define(words.below, lambda a, b: lanewise(a, b) or word(word, word), below)
 define(words.high_product, lambda *_: word(word, word), high_product)
+define(words.top_bit, lambda _: index(word), top_bit)
 define(words.load, lambda array, _: vector(array, index), load)
 define(words.store, lambda array, *_: nothing(array, index, vector), store)
 define(words.get, lambda array, _: array.dtype(array, index), get)

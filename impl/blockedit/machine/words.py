@@ -34,6 +34,11 @@ def high_product(a: Word, b: Word) -> Word:
     raise KernelOnly
 
 
+def top_bit(word: Word) -> int:
+    """The place of the highest set bit of a word that is not zero."""
+    raise KernelOnly
+
+
 def load(array: Words | Symbols, index: int) -> Word:
     """The vector array[index : index + LANES]."""
     raise KernelOnly
