@@ -11,6 +11,7 @@ from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
 
 if TYPE_CHECKING:
     from blockedit.api.reports import SketchInfo, info
+    from blockedit.api.scripts import DamageInfo, Delete, Insert, Move, damage, damage_to
     from blockedit.api.sketches import recover, recover_to, sketch, sketch_to
 
 __version__ = "0.1.0"
@@ -18,8 +19,14 @@ __all__ = [
     "BeyondBudget",
     "Bits",
     "BlockeditError",
+    "DamageInfo",
+    "Delete",
+    "Insert",
+    "Move",
     "SketchInfo",
     "UnusableInput",
+    "damage",
+    "damage_to",
     "info",
     "recover",
     "recover_to",
@@ -28,7 +35,7 @@ __all__ = [
 ]
 
 # Loaded on first use, so that `--help` and `info` start without NumPy. The lightest come first.
-_MODULES = ("reports", "sketches")
+_MODULES = ("reports", "sketches", "scripts")
 
 if not TYPE_CHECKING:
 

@@ -19,7 +19,8 @@ def unit(symbol_bits: int) -> str:
     return "bytes" if symbol_bits == 8 else "bits"
 
 
-def _count(name: str, value: object, most: int) -> int:
+def whole_number(name: str, value: object, most: int) -> int:
+    """An option that must lie between 0 and `most`."""
     if not isinstance(value, Integral) or not 0 <= int(value) <= most:
         raise UnusableInput(f"{name} must be a whole number from 0 to {most:,}, not {value!r}")
     return int(value)
@@ -28,9 +29,9 @@ def _count(name: str, value: object, most: int) -> int:
 def choose_budget(k: int | None, t: int | None, length: int, symbol_bits: int) -> Budget:
     """The budget asked for. The defaults keep a large file's sketch to a percent or two of it."""
     size = length * symbol_bits // 8
-    edits = min(max(isqrt(size) // 256, 2), 100) if k is None else _count("k", k, MAX_EDITS)
+    edits = min(max(isqrt(size) // 256, 2), 100) if k is None else whole_number("k", k, MAX_EDITS)
     if t is not None:
-        return Budget(edits, _count("t", t, MAX_CHANGED))
+        return Budget(edits, whole_number("t", t, MAX_CHANGED))
     return Budget(edits, min(max(size // 1024, 64), 2**16) * 8 // symbol_bits if edits else 0)
 
 

@@ -1,0 +1,85 @@
+"""`damage` and `measure`."""
+
+import io
+import secrets
+from dataclasses import dataclass
+
+from blockedit.api.options import choose_budget, refuse_to_overwrite, whole_number
+from blockedit.bits import Bits
+from blockedit.errors import UnusableInput
+from blockedit.files.output import Destination, Draft, drafted
+from blockedit.files.source import Source, opened
+from blockedit.progress import stage
+from blockedit.scripts.applying import applied, cost
+from blockedit.scripts.drawing import draw
+from blockedit.strings import packed, to_symbols
+from blockedit_spec.model import Delete, Insert, Move, Script
+
+__all__ = ["DamageInfo", "Delete", "Insert", "Move", "damage", "damage_to"]
+
+MAX_SEED = 2**64 - 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class DamageInfo:
+    """What `damage_to` did. `t`, `length` and the edits count bits if `bits` is set."""
+
+    k: int
+    t: int
+    bits: bool
+    seed: int
+    length: int
+    """Of the damaged copy."""
+    edits: Script
+
+
+def _damage(
+    source: Source, draft: Draft, k: int, t: int, seed: int | None, bits: bool, whole_bytes: bool
+) -> DamageInfo:
+    bits = bool(bits) or isinstance(source, Bits)
+    symbol_bits = 1 if bits else 8
+    seed = secrets.randbits(32) if seed is None else whole_number("the seed", seed, MAX_SEED)
+    if k is None or t is None:
+        raise UnusableInput("damage needs both k and t")
+    budget = choose_budget(k, t, 0, symbol_bits)
+    with opened(source, "the file") as file:
+        x = to_symbols(file.data, symbol_bits, file.length(symbol_bits))
+        multiple = 8 // symbol_bits if whole_bytes else 1
+        if len(x) % multiple:
+            raise UnusableInput(f"no file can hold {len(x):,} bits; use blockedit.damage")
+        script, length = draw(seed, len(x), budget, symbol_bits, multiple), 0
+        with stage("Writing", len(x)) as advance:
+            for strip in applied(script, x):
+                draft.write(packed(strip, symbol_bits))
+                length += len(strip)
+                advance(len(strip))
+        file.check_unchanged()
+    spent = cost(script)
+    return DamageInfo(k=spent.k, t=spent.t, bits=bits, seed=seed, length=length, edits=script)
+
+
+def damage(source: Source, *, k: int, t: int, seed: int | None = None, bits: bool = False) -> bytes:
+    """A copy after k random edits that insert and delete t bytes. Equal seeds give equal copies.
+
+    With `bits`, t counts bits and edits start at any bit, but the copy is still whole bytes, which
+    may leave up to 7 bits of t unspent. A `Bits` object gives a `Bits` object of any length.
+    """
+    buffer, any_length = io.BytesIO(), isinstance(source, Bits)
+    done = _damage(source, Draft(buffer), k, t, seed, bits, whole_bytes=not any_length)
+    return Bits(buffer.getvalue(), done.length) if any_length else buffer.getvalue()
+
+
+def damage_to(
+    source: Source,
+    output: Destination,
+    *,
+    k: int,
+    t: int,
+    seed: int | None = None,
+    bits: bool = False,
+    force: bool = False,
+) -> DamageInfo:
+    """Like `damage`, but write to a path or stream, and return the edits and the seed."""
+    refuse_to_overwrite(output, [source])
+    with drafted(output, force) as draft:
+        return _damage(source, draft, k, t, seed, bits, whole_bytes=True)

@@ -1,0 +1,1 @@
+"""Edit scripts: finding one for a pair, drawing one at random, and applying one."""
