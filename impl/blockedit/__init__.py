@@ -10,7 +10,8 @@ from blockedit.bits import Bits
 from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
 
 if TYPE_CHECKING:
-    from blockedit.api.reports import SketchInfo, info
+    from blockedit.api.codes import decode, decode_to, encode, encode_to
+    from blockedit.api.reports import CodewordInfo, SketchInfo, info
     from blockedit.api.scripts import DamageInfo, Delete, Insert, Move, damage, damage_to
     from blockedit.api.sketches import recover, recover_to, sketch, sketch_to
 
@@ -19,6 +20,7 @@ __all__ = [
     "BeyondBudget",
     "Bits",
     "BlockeditError",
+    "CodewordInfo",
     "DamageInfo",
     "Delete",
     "Insert",
@@ -27,6 +29,10 @@ __all__ = [
     "UnusableInput",
     "damage",
     "damage_to",
+    "decode",
+    "decode_to",
+    "encode",
+    "encode_to",
     "info",
     "recover",
     "recover_to",
@@ -35,7 +41,7 @@ __all__ = [
 ]
 
 # Loaded on first use, so that `--help` and `info` start without NumPy. The lightest come first.
-_MODULES = ("reports", "sketches", "scripts")
+_MODULES = ("reports", "sketches", "codes", "scripts")
 
 if not TYPE_CHECKING:
 

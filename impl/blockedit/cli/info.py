@@ -8,9 +8,17 @@ import typer
 from blockedit.api import reports
 from blockedit.cli import wording
 from blockedit.cli.arguments import Json, sources
+from blockedit.cli.codes import damage_seen
 
 
-def _facts(found: reports.SketchInfo) -> Iterator[tuple[str, str]]:
+def _codeword_facts(found: reports.CodewordInfo) -> Iterator[tuple[str, str]]:
+    carry = "; they carry the whole file" if found.carries_file else ""
+    yield "packets", f"{found.packets:,}, of which {found.spare_packets:,} are spare{carry}"
+    yield "mask", "yes" if found.masked else "none: the codeword begins with the file as it is"
+    yield "damage", damage_seen(found) if found.damaged else "none seen; decode checks everything"
+
+
+def _facts(found: reports.SketchInfo | reports.CodewordInfo) -> Iterator[tuple[str, str]]:
     yield "kind", f"{found.kind}, format version {found.version}"
     yield "size", wording.counted(found.size, "byte")
     if found.scheme == "whole":
@@ -23,6 +31,8 @@ def _facts(found: reports.SketchInfo) -> Iterator[tuple[str, str]]:
         yield "budget", wording.budget(found.k, found.t, found.bits)
     yield "file", wording.amount(found.length, found.bits)
     yield "SHA-256", found.sha256
+    if isinstance(found, reports.CodewordInfo):
+        yield from _codeword_facts(found)
 
 
 def info(

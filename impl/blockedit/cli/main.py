@@ -8,13 +8,15 @@ import typer
 
 import blockedit
 from blockedit import progress
-from blockedit.cli import damage, info, sketches
+from blockedit.cli import codes, damage, info, sketches
 from blockedit.cli.display import Terminal
 from blockedit.cli.failures import catch_signals, guarded
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 app.command()(sketches.sketch)
 app.command()(sketches.recover)
+app.command()(codes.encode)
+app.command()(codes.decode)
 app.command()(damage.damage)
 app.command()(info.info)
 

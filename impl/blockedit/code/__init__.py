@@ -1,0 +1,1 @@
+"""The code: a masked message, then marked packets that carry its sketch."""

@@ -1,0 +1,134 @@
+"""From a received word to its message."""
+
+from dataclasses import dataclass, replace
+from hashlib import sha256
+
+import numpy as np
+
+from blockedit.code.framing import Found, find_packets, stripped
+from blockedit.code.masks import named_mask
+from blockedit.code.packets import Arrival, from_packets
+from blockedit.exchange import rebuild
+from blockedit.files.output import Sink
+from blockedit.formats.codeword import Contents, read_payload
+from blockedit.formats.sketch import Sketch
+from blockedit.machine.words import Symbols
+from blockedit.strings import packed, to_symbols
+from blockedit_spec.capacity.code import PACKET_BITS, divided_up
+from blockedit_spec.model import Scheme
+
+
+@dataclass(frozen=True)
+class Word:
+    """What was received: the first `bits` bits of stored bytes, and the packets among them."""
+
+    data: memoryview
+    bits: int
+    found: Found
+
+    @staticmethod
+    def of(data: memoryview, bits: int) -> "Word":
+        """Look for the packets."""
+        return Word(data, bits, find_packets(to_symbols(data, 8), bits))
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A word whose payload has arrived."""
+
+    word: Word
+    arrival: Arrival
+    contents: Contents
+
+    @property
+    def gained_bits(self) -> int:
+        """How much longer it is than the codeword was."""
+        return self.word.bits - self.contents.message_bits - self.arrival.shape.total * PACKET_BITS
+
+    @property
+    def packets_intact(self) -> bool:
+        """Whether the word ends in its packets, each as it was and where it was."""
+        in_place = self.arrival.in_order_from == self.contents.message_bits
+        return in_place and not (self.arrival.lost or self.gained_bits)
+
+
+def read_word(word: Word) -> Reading | None:
+    """The word with its payload, if that arrives and makes sense."""
+    arrival = from_packets(word.found)
+    contents = arrival and read_payload(arrival.shape, arrival.payload)
+    return Reading(word, arrival, contents) if arrival and contents else None
+
+
+class Unmasking:
+    """A sink for the masked message. It passes the message on, and compares it with the word."""
+
+    def __init__(self, reading: Reading, sink: Sink) -> None:
+        self.word, self.contents, self.sink = reading.word, reading.contents, sink
+        self.mask = named_mask(
+            self.contents.scheme,
+            self.contents.mask,
+            self.contents.digest,
+            self.contents.message_bits,
+        )
+        self.restart()
+
+    def restart(self) -> None:
+        """Throw the draft away."""
+        self.sink.restart()
+        self.written, self.digest = 0, sha256()
+        self._differs_at = min(self.word.bits, self.contents.message_bits)
+
+    def write(self, data: bytes | memoryview) -> None:
+        """Add to the draft."""
+        strip = to_symbols(data, 8)
+        if 8 * self.written < self._differs_at:
+            self._compare(strip)
+        if self.contents.masked:
+            data = self.mask.applied(strip, self.written).data
+            self.digest.update(data)
+        self.sink.write(data)
+        self.written += len(strip)
+
+    def _compare(self, strip: Symbols) -> None:
+        received = to_symbols(self.word.data[self.written :], 8, len(strip))
+        unequal = received != strip[: len(received)]
+        if unequal.any():
+            at = int(unequal.argmax())
+            position = 8 * (self.written + at + 1) - int(received[at] ^ strip[at]).bit_length()
+            self._differs_at = min(self._differs_at, position)
+
+    @property
+    def first_difference(self) -> int | None:
+        """The first bit of the message part that the word does not have in its place."""
+        return self._differs_at if self._differs_at < self.contents.message_bits else None
+
+    @property
+    def verified(self) -> bool:
+        """Whether the message has the payload's digest, given that the masked one has its own."""
+        own = self.digest.digest() if self.contents.masked else self.contents.sketch.header.digest
+        return own == self.contents.digest
+
+
+def _copy(reading: Reading) -> Symbols:
+    """Bob's y."""
+    word, symbol_bits = reading.word, reading.contents.sketch.header.symbol_bits
+    if reading.contents.scheme is Scheme.PRUNING:
+        return to_symbols(word.data, symbol_bits, divided_up(word.bits, symbol_bits))
+    rest = stripped(to_symbols(word.data, 8), word.bits, word.found.starts)
+    return rest if symbol_bits == 1 else to_symbols(packed(rest, 1), 8)
+
+
+def decode(reading: Reading, sink: Sink) -> Unmasking | None:
+    """Write the message. Unless this returns None, the sink holds one with the payload's digest."""
+    sketch, unmasking = reading.contents.sketch, Unmasking(reading, sink)
+    nothing = np.zeros(0, np.uint8)
+    if sketch.header.scheme is Scheme.WHOLE:
+        rebuilt = rebuild(sketch, nothing, unmasking)
+    else:
+        # Most codewords are undamaged, and a digest is much cheaper than a recovery.
+        as_it_stands = Sketch(
+            replace(sketch.header, scheme=Scheme.WHOLE), carried=reading.word.data
+        )
+        rebuilt = reading.packets_intact and rebuild(as_it_stands, nothing, unmasking)
+        rebuilt = rebuilt or rebuild(sketch, _copy(reading), unmasking)
+    return unmasking if rebuilt and unmasking.verified else None

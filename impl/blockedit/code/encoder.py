@@ -1,0 +1,104 @@
+"""From a message to its codeword."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack
+
+import numpy as np
+
+from blockedit import progress
+from blockedit.code.masks import Mask, choose_mask, named_mask
+from blockedit.code.packets import to_packets
+from blockedit.errors import UnusableInput
+from blockedit.exchange import make_sketch
+from blockedit.files.names import reason
+from blockedit.files.output import Sink
+from blockedit.files.source import IN_MEMORY, opened
+from blockedit.formats.codeword import Contents, write_payload
+from blockedit.formats.sketch import Sketch
+from blockedit.job import Job
+from blockedit.machine.threads import spans
+from blockedit.machine.words import Symbols
+from blockedit.patchwork import STRIP
+from blockedit.strings import digest_later, packed, to_symbols
+from blockedit_spec.capacity.code import MAX_PACKETS, Request, Shape, sketch_budget, stored_shape
+from blockedit_spec.model import Scheme
+
+
+def _require_room(shape: Shape) -> None:
+    if shape.total > MAX_PACKETS:
+        raise UnusableInput(
+            f"this budget needs {shape.total:,} packets, and a codeword has at most "
+            f"{MAX_PACKETS:,}; lower -k and -t, use --compact, or split the file"
+        )
+
+
+def _strips(data: Symbols, stage: str) -> Iterator[tuple[int, Symbols]]:
+    with progress.stage(stage, len(data)) as advance:
+        for start, stop in spans(len(data), STRIP):
+            yield start, data[start:stop]
+            advance(stop - start)
+
+
+def _masked_copy(data: Symbols, mask: Mask) -> memoryview:
+    """The masked message. A large one is mapped from a temporary file."""
+    if len(data) <= IN_MEMORY:
+        return mask.applied(data, 0).data
+    with ExitStack() as stack:
+        try:
+            file = stack.enter_context(tempfile.TemporaryFile())
+            for start, strip in _strips(data, "Masking"):
+                file.write(mask.applied(strip, start).data)
+            file.seek(0)
+        except OSError as error:
+            where = f"{tempfile.gettempdir()}: {reason(error)}"
+            raise UnusableInput(f"cannot keep a masked copy in {where}; set TMPDIR") from error
+        return stack.enter_context(opened(file, "the masked copy")).data
+
+
+def _write(sink: Sink, message: Symbols, bits: int, packets: Symbols) -> None:
+    for _, strip in _strips(message[: bits // 8], "Writing"):
+        sink.write(strip.data)
+    if bits % 8:
+        last = np.unpackbits(message[-1:], count=bits % 8)
+        packets = np.packbits(np.concatenate([last, np.unpackbits(packets)]))
+    sink.write(packets.data)
+
+
+def encode(
+    data: memoryview, request: Request, scheme: Scheme, sink: Sink
+) -> tuple[Shape, Contents]:
+    """Write the codeword of a stored message, and say what its packets hold."""
+    budget, symbol_bits = request.budget, request.symbol_bits
+    if not request.in_range(scheme):
+        raise UnusableInput(f"the budget is too large for a codeword over {scheme}; use pruning")
+    _require_room(stored_shape(request.elements(scheme), budget, symbol_bits))
+    bits, stored = request.length * symbol_bits, to_symbols(data, 8)
+    digest = masked_digest = digest_later(data)
+    number = choose_mask(scheme, stored, bits, digest)
+    if number or scheme is Scheme.PARSING:
+        data = _masked_copy(stored, named_mask(scheme, number, digest(), bits))
+        masked_digest = digest_later(data)
+    made: tuple[Shape, Contents, Symbols] | None = None
+
+    def wrapped(sketch: Sketch) -> tuple[Shape, Contents, Symbols]:
+        nonlocal made
+        if made is None or made[1].sketch is not sketch:
+            contents = Contents(scheme, number, budget, digest(), sketch)
+            shape, payload = write_payload(contents)
+            _require_room(shape)
+            made = shape, contents, to_packets(shape, payload)
+        return made
+
+    job = Job(
+        to_symbols(data, symbol_bits, request.length),
+        symbol_bits,
+        masked_digest,
+        sketch_budget(scheme, budget, symbol_bits),
+        scheme,
+        request.sizing,
+        suffix=lambda sketch: to_symbols(packed(wrapped(sketch)[2], 8), symbol_bits),
+    )
+    shape, contents, packets = wrapped(make_sketch(job))
+    _write(sink, to_symbols(data, 8), bits, packets)
+    return shape, contents

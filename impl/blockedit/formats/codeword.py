@@ -1,0 +1,134 @@
+"""The payload of a codeword, and a quick way to it if its packets are in order. No NumPy."""
+
+import re
+from dataclasses import dataclass, replace
+from struct import Struct
+
+from blockedit.errors import UnusableInput
+from blockedit.formats.sketch import SCHEMES, BadSketch, Sketch, read_head, write_head
+from blockedit_spec.capacity.code import (
+    COLUMNS,
+    MARKER,
+    MARKER_BITS,
+    NUMBER_BITS,
+    PACKET_BITS,
+    TEXT_BYTES,
+    WORD_BITS,
+    Shape,
+    divided_up,
+    may_wrap,
+    stored_shape,
+)
+from blockedit_spec.capacity.limits import ELEMENT_BYTES, PRIME
+from blockedit_spec.model import Budget, Scheme
+
+VERSION = 1
+PACKET_BYTES = PACKET_BITS // 8
+ROW_BYTES = COLUMNS * ELEMENT_BYTES
+WORDS = (PACKET_BITS - MARKER_BITS) // WORD_BITS
+NUMBER_BYTES = NUMBER_BITS // 8
+GLANCE_PACKETS = 2**14
+"""Beyond this many packets, loading NumPy is quicker than reading them without it."""
+
+_PREAMBLE = Struct(">BBQIQ32s")
+_SPELLING = re.compile(f"{MARKER:0{MARKER_BITS}b}" + f"(.{{{WORD_BITS - 1}}})1" * WORDS)
+_ROW = Struct(f">{COLUMNS}Q")
+
+
+class NewerCodeword(UnusableInput):
+    """The packets arrived, in a later format. The message continues a sentence that names them."""
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What the packets carry."""
+
+    scheme: Scheme
+    """What was asked for. The sketch itself may carry the masked message whole."""
+    mask: int
+    """Over `parsing` the index of a seed, and otherwise a key."""
+    budget: Budget
+    digest: bytes
+    sketch: Sketch
+
+    @property
+    def masked(self) -> bool:
+        """Whether the message part is anything but the message."""
+        return self.scheme is Scheme.PARSING or self.mask != 0
+
+    @property
+    def message_bits(self) -> int:
+        """Where the packets start."""
+        return self.sketch.header.length * self.sketch.header.symbol_bits
+
+
+def write_payload(contents: Contents) -> tuple[Shape, bytearray]:
+    """The shape, and the elements of the payload without the zeros that fill up its rows."""
+    sketch, budget = contents.sketch, contents.budget
+    scheme = SCHEMES.index(contents.scheme)
+    text = _PREAMBLE.pack(VERSION, scheme, contents.mask, budget.k, budget.t, contents.digest)
+    text += write_head(sketch)
+    text = len(text).to_bytes(TEXT_BYTES) + text + bytes(-len(text) % TEXT_BYTES)
+    payload = bytearray(len(text) // TEXT_BYTES * ELEMENT_BYTES)
+    for place in range(TEXT_BYTES):
+        payload[1 + place :: ELEMENT_BYTES] = text[place::TEXT_BYTES]
+    payload += sketch.body
+    return stored_shape(len(payload) // ELEMENT_BYTES, budget, sketch.header.symbol_bits), payload
+
+
+def read_payload(shape: Shape, payload: bytes) -> Contents | None:
+    """The contents that an encoder would write as these K rows, if there are any."""
+    end = ELEMENT_BYTES * (1 + divided_up(int.from_bytes(payload[:ELEMENT_BYTES]), TEXT_BYTES))
+    text = bytearray(memoryview(payload)[ELEMENT_BYTES:end])
+    del text[::ELEMENT_BYTES]
+    if end > len(payload) or len(text) < _PREAMBLE.size:
+        return None
+    version, scheme, mask, k, t, digest = _PREAMBLE.unpack_from(text)
+    if version > VERSION:
+        raise NewerCodeword(f"has format version {version}, which needs a newer blockedit")
+    try:
+        head, count, _ = read_head(memoryview(text)[_PREAMBLE.size :])
+    except BadSketch:
+        return None
+    body = payload[end : end + count * ELEMENT_BYTES]
+    if len(body) < count * ELEMENT_BYTES or scheme >= len(SCHEMES):
+        return None
+    if not may_wrap(SCHEMES[scheme], Budget(k, t), head.header):
+        return None
+    contents = Contents(SCHEMES[scheme], mask, Budget(k, t), digest, replace(head, body=body))
+    expected, written = write_payload(contents)
+    return contents if expected == shape and written.ljust(len(payload), b"\0") == payload else None
+
+
+def _packet(stored: memoryview) -> tuple[Shape, int, bytes] | None:
+    spelling = _SPELLING.fullmatch(f"{int.from_bytes(stored):0{PACKET_BITS}b}")
+    if spelling is None or spelling[WORDS].endswith("1"):
+        return None
+    data = int("".join(spelling.groups())[:-1], 2).to_bytes(3 * NUMBER_BYTES + ROW_BYTES)
+    rows, total, index = (int.from_bytes(data[i * NUMBER_BYTES :][:NUMBER_BYTES]) for i in range(3))
+    return Shape(rows, total), index, data[-ROW_BYTES:]
+
+
+def glance(data: memoryview) -> tuple[Shape, Contents] | None:
+    """What the end of the data says, if that looks like the end of an undamaged codeword.
+
+    All N packets must stand in order where the message ends, and each column's first syndrome must
+    be zero. Nothing is corrected and there is no vote, so a decoder must not rely on this.
+    """
+    last = _packet(data[-PACKET_BYTES:])
+    if last is None or not last[0].allowed:
+        return None
+    shape, rows = last[0], []
+    start = len(data) - shape.total * PACKET_BYTES
+    if start < 0 or shape.total > GLANCE_PACKETS:
+        return None
+    for index in range(shape.total):
+        packet = _packet(data[start + index * PACKET_BYTES :][:PACKET_BYTES])
+        if packet is None or packet[:2] != (shape, index):
+            return None
+        rows.append(packet[2])
+    columns = zip(*map(_ROW.unpack, rows), strict=True)
+    if any(max(column) >= PRIME or (shape.spare and sum(column) % PRIME) for column in columns):
+        return None
+    contents = read_payload(shape, b"".join(rows[: shape.rows]))
+    return (shape, contents) if contents and contents.message_bits == 8 * start else None
