@@ -83,14 +83,12 @@ def _deliver(strips: Iterable[Symbols], header: Header, sink: Sink) -> bool:
     digest = sha256()
     sink.restart()
     with progress.stage("Writing", header.length) as advance, ThreadPoolExecutor(1) as pool:
+        hashing = pool.submit(digest.update, b"")
         for strip in strips:
             data = packed(strip, header.symbol_bits)
-            hashing = pool.submit(digest.update, data) if len(data) >= 2**16 else None
+            hashing.result()
+            hashing = pool.submit(digest.update, data)
             sink.write(data)
-            if hashing is None:
-                digest.update(data)
-            else:
-                hashing.result()
             advance(len(strip))
     return digest.digest() == header.digest
 

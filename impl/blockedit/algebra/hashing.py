@@ -13,7 +13,9 @@ from blockedit.machine.words import (
     Symbols,
     Word,
     Words,
+    below,
     get,
+    high_product,
     lane,
     load,
     put,
@@ -115,27 +117,41 @@ def _hash_windows(
 
 
 @inline
-def _advance(prefixes: Words, i: int, data: Symbols, start: int, before: Word, seed: Word) -> Word:
-    put(prefixes, i, before)
-    return add(mul(before, seed), np.uint64(get(data, start + i)))
+def _advance(before: Word, seed: Word, data: Symbols, at: int, size: int, drops: Words) -> Word:
+    change = np.uint64(get(data, at + size)) + get(drops, get(data, at))
+    low = before * seed + change
+    return reduce(high_product(before, seed) - below(low, change), low)
 
 
 @kernel
-def _hash_prefixes(
-    prefixes: Words, start: int, data: Symbols, anchors: Words, powers: Words
+def _roll(
+    hashes: Words,
+    start: int,
+    size: int,
+    drop: Word,
+    drops: Words,
+    data: Symbols,
+    anchors: Words,
+    powers: Words,
 ) -> None:
-    # Horner's rule waits on each product, so three stretches advance side by side.
-    seed, third = powers[-2], (len(prefixes) - 1) // 3
-    for i in range(3):
-        prefixes[i * third] = prefix_hash(data, anchors, powers, start + i * third)
-    a, b, c = prefixes[0], prefixes[third], prefixes[2 * third]
+    """hashes[i] = H(data[: start + i + size]) − drop·H(data[: start + i])."""
+    for symbol in range(1, len(drops)):
+        drops[symbol] = sub(drops[symbol - 1], drop)
+    # Each hash waits on the product before it, so three stretches advance side by side.
+    seed, third = powers[-2], (len(hashes) - 1) // 3
+    for i in (0, third, 2 * third):
+        front = mul(prefix_hash(data, anchors, powers, start + i), drop)
+        hashes[i] = sub(prefix_hash(data, anchors, powers, start + i + size), front)
+    a, b, c = hashes[0], hashes[third], hashes[2 * third]
     for i in range(third):
-        a = _advance(prefixes, i, data, start, a, seed)
-        b = _advance(prefixes, third + i, data, start, b, seed)
-        c = _advance(prefixes, 2 * third + i, data, start, c, seed)
-    for i in range(3 * third, len(prefixes) - 1):
-        c = _advance(prefixes, i, data, start, c, seed)
-    prefixes[-1] = c
+        a = _advance(a, seed, data, start + i, size, drops)
+        b = _advance(b, seed, data, start + third + i, size, drops)
+        c = _advance(c, seed, data, start + 2 * third + i, size, drops)
+        put(hashes, i + 1, a)
+        put(hashes, third + i + 1, b)
+        put(hashes, 2 * third + i + 1, c)
+    for i in range(3 * third, len(hashes) - 1):
+        hashes[i + 1] = _advance(hashes[i], seed, data, start + i, size, drops)
 
 
 def block_hashes(data: Symbols, size: int, seed: int) -> Words:
@@ -186,10 +202,17 @@ class HashedText:
         run_all("Hashing", hash_some, spans(len(starts), 2**15))
         return hashes
 
+    def _rolled(self, start: int, count: int, size: int, drop: Word) -> Words:
+        if not 0 <= start < start + count <= len(self.data) + 1 - size:
+            raise IndexError("the run of hashes leaves the text")
+        hashes = np.empty(count, np.uint64)
+        _roll(hashes, start, size, drop, np.zeros(256, np.uint64), *self.arrays)
+        return hashes
+
     def prefixes(self, start: int, count: int) -> Words:
         """H(data[:end]) for `count` consecutive ends, from `start` on."""
-        if not 0 <= start < start + count <= len(self.data) + 1:
-            raise IndexError("the prefixes leave the text")
-        prefixes = np.empty(count, np.uint64)
-        _hash_prefixes(prefixes, start, *self.arrays)
-        return prefixes
+        return self._rolled(start, count, 0, ZERO)
+
+    def rolling(self, start: int, count: int, size: int) -> Words:
+        """The hashes of `count` consecutive windows, from `start` on."""
+        return self._rolled(start, count, size, weight(self.seed, size))

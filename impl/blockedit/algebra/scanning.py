@@ -183,7 +183,7 @@ class BlockTable:
         self.hashes, self.size = np.ascontiguousarray(hashes), size
         exact = pow(seed, size, PRIME)
         self.weights = np.array([exact, *divmod((exact << 128) // PRIME, 2**64)], np.uint64)
-        # A small filter can afford 64 bits for each key. A large one must stay near the cache's size.
+        # A small filter can afford a word for each key. A large one must spare the cache.
         needed = len(hashes).bit_length()
         cell_bits = max(6, min(needed, 12), needed - 2)
         self.slots = _zeros(len(hashes) * 3 // 2 + 16)
@@ -219,13 +219,15 @@ class Stretch:
     def __init__(self, text: HashedText, start: int, stop: int, reach: int) -> None:
         self.text, self.start, self.count = text, start, stop - start
         self.reach = reach if reach <= self.count else 0
-        self.shared = text.prefixes(start, min(self.count + self.reach, len(text) + 1 - start))
+        ends = min(self.count + self.reach, len(text) + 1 - start)
+        self.shared = text.prefixes(start, ends) if self.reach else np.zeros(0, np.uint64)
 
     def _bounds(self, size: int) -> tuple[Words, Words]:
+        """Two runs such that each window's hash is end − front·α^size."""
         count = max(0, min(self.count, len(self.text) - size + 1 - self.start))
         if size <= self.reach or count == 0:
             return self.shared[:count], self.shared[size : size + count]
-        return self.shared[:count], self.text.prefixes(self.start + size, count)
+        return np.zeros(count, np.uint64), self.text.rolling(self.start, count, size)
 
     def hits(self, table: BlockTable) -> Hits:
         """The windows that hash like a block of the table."""

@@ -40,18 +40,26 @@ def _tile_end(positions: Indices, first: int, tile_rows: int) -> int:
 
 
 @inline
+def _butterfly(tile: Words, i: int, half: int, twiddle: Word) -> None:
+    a, b = get(tile, i), get(tile, i + half)
+    put(tile, i, add(a, b))
+    put(tile, i + half, mul(sub(a, b), twiddle))
+
+
+@inline
 def _merge(tile: Words, left: int, half: int, twiddle: Word) -> None:
     """(a, b) becomes (a + b, twiddle·(a − b))."""
-    vectors_end = left + (half & -LANES)
-    wide = spread(twiddle)
-    for i in range(left, vectors_end, LANES):
+    i, end, wide = left, left + half, spread(twiddle)
+    while i + LANES + 2 <= end:  # two words ride along on the integer unit, which is idle
         a, b = load(tile, i), load(tile, i + half)
         store(tile, i, add(a, b))
         store(tile, i + half, mul_lanes(sub(a, b), wide))
-    for i in range(vectors_end, left + half):
-        c, d = get(tile, i), get(tile, i + half)
-        put(tile, i, add(c, d))
-        put(tile, i + half, mul(sub(c, d), twiddle))
+        _butterfly(tile, i + LANES, half, twiddle)
+        _butterfly(tile, i + LANES + 1, half, twiddle)
+        i += LANES + 2
+    while i < end:
+        _butterfly(tile, i, half, twiddle)
+        i += 1
 
 
 @inline

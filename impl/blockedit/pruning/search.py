@@ -126,24 +126,24 @@ class Search:
             _try_shifts(shifts[side], *self._state)
 
     def gaps(self) -> list[tuple[int, int]]:
-        """The ranges of y that no block has claimed, where they have room for one."""
+        """The unclaimed ranges of y that have room for a block, the longest first."""
         patches = self.patches()
         order = np.argsort(patches.sources)
         ends = np.maximum.accumulate((patches.sources + patches.lengths)[order])
         starts, stops = np.append(0, ends), np.append(patches.sources[order], len(self.y))
-        roomy = stops - starts >= self.size
+        roomy = np.argsort(starts - stops)[: np.count_nonzero(stops - starts >= self.size)]
         return list(zip(starts[roomy].tolist(), stops[roomy].tolist(), strict=True))
 
-    def scan(self, ranges: list[tuple[int, int]], leap: int | None) -> None:
+    def scan(self, ranges: list[tuple[int, int]], leap: int | None, allowed: int) -> None:
         """Scan ranges of y. With a `leap`, skip each run that is found and that much more."""
         table = BlockTable(self.hashes, self.size, self.y.seed)
         seen = np.full(len(self.blocks), NOWHERE)
 
         def scan_span(span: tuple[int, int]) -> None:
             start, stop = span
-            while start < stop:
+            while start < stop and self.missing() > allowed:
                 end = min(stop, start + TILE)
-                hits = Stretch(self.y, start, end, self.size).hits(table)
+                hits = Stretch(self.y, start, end, 0).hits(table)
                 claimed = (
                     _claim(hits.starts, hits.blocks, seen, *self._state) if len(hits.starts) else 0
                 )
@@ -165,8 +165,8 @@ class Search:
         """
         self.try_neighbours(length)
         if self.missing() > allowed and changed < self.size:
-            self.scan(self.gaps(), self.size - changed)
+            self.scan(self.gaps(), self.size - changed, allowed)
         if self.missing() > allowed:
-            self.scan(self.gaps(), 0)
+            self.scan(self.gaps(), 0, allowed)
         if self.missing() > allowed:
-            self.scan([(0, len(self.y))], None)
+            self.scan([(0, len(self.y))], None, allowed)
