@@ -1,6 +1,8 @@
 """`list` and `show`."""
 
 import inspect
+from dataclasses import is_dataclass
+from functools import partial
 from typing import Annotated, Any
 
 import typer
@@ -8,14 +10,25 @@ from rich.syntax import Syntax
 from rich.table import Table
 
 from blockedit_proofs.cli.selection import Json, console, print_json, selected
+from blockedit_proofs.cli.stubs import classes_for, stub
 from blockedit_proofs.contract import Contract, Finding, subject_of
 from blockedit_proofs.registry import contracts, findings
+
+
+def listed(contract: Contract[Any]) -> dict[str, str | None]:
+    """A contract's entry for programs. `subject` is the function that `fuzz --impl` replaces."""
+    subject = subject_of(contract.statement)
+    return {
+        "id": contract.id,
+        "claim": contract.statement.claim,
+        "subject": subject and f"{subject.__module__}:{subject.__qualname__}",
+    }
 
 
 def list_contracts(as_json: Json = False) -> None:
     """List every contract with its claim."""
     if as_json:
-        print_json([{"id": id, "claim": c.statement.claim} for id, c in contracts().items()])
+        print_json([listed(contract) for contract in contracts().values()])
         return
     table = Table("contract", "claim", box=None)
     table.columns[0].no_wrap = True
@@ -24,25 +37,38 @@ def list_contracts(as_json: Json = False) -> None:
     console.print(table)
 
 
-def show_code(title: str, function: Any) -> None:
-    """Print a function's source under a heading."""
-    console.print(f"\n{title} ({function.__module__})", style="bold")
-    source = inspect.getsource(function).rstrip()
-    console.print(Syntax(source, "python", background_color="default", word_wrap=True))
+def show_python(title: str, source: str) -> None:
+    """Print Python under a heading. Lines are neither wrapped nor padded, so they can be copied."""
+    console.print(f"\n{title}", style="bold", soft_wrap=True)
+    highlighted = Syntax("", "python", theme="ansi_dark").highlight(source.rstrip())
+    console.print(highlighted, end="", soft_wrap=True)
+
+
+def show_code(title: str, code: Any) -> None:
+    """Print the source of a function or class."""
+    show_python(f"{title} ({code.__module__})", inspect.getsource(code))
+
+
+def unbound(function: Any) -> Any:
+    """The function itself, where some of its arguments have been fixed."""
+    return function.func if isinstance(function, partial) else function
 
 
 def show_contract(contract: Contract[Any]) -> None:
     """Print a contract's statement and the cases that it is run on."""
     statement = contract.statement
     console.print(f"{contract.id}: {statement.claim}", style="bold")
-    show_code("Case", next(iter(inspect.get_annotations(statement.conclusion).values())))
-    show_code("Hypotheses", statement.hypotheses)
-    show_code("Conclusion", statement.conclusion)
+    case, *_ = inspect.get_annotations(unbound(statement.conclusion)).values()
+    for layer in filter(is_dataclass, reversed(case.__mro__)):
+        show_code("Case", layer)
+    show_code("Hypotheses", unbound(statement.hypotheses))
+    show_code("Conclusion", unbound(statement.conclusion))
     if (subject := subject_of(statement)) is not None:
-        console.print("\nWith `fuzz --impl module:function`, yours stands in for", style="bold")
-        console.print(
-            f"def {subject.__name__}{inspect.signature(subject)}\n{inspect.getdoc(subject)}"
-        )
+        for kind in classes_for(subject):
+            if kind not in case.__mro__:
+                show_code("Type", kind)
+        title = f"To test your own: blockedit-verify fuzz {contract.id} --impl MODULE:FUNCTION"
+        show_python(title, stub(subject))
     console.print()
     if contract.exhaustive is not None:
         console.print(f"Exhaustive: {contract.exhaustive.scope}")
@@ -54,9 +80,10 @@ def show_contract(contract: Contract[Any]) -> None:
 def show_finding(finding: Finding) -> None:
     """Print a finding, with each printed statement and its witness."""
     console.print(f"{finding.id}, {finding.about} ({finding.kind})", style="bold")
-    console.print(finding.summary, finding.consequence)
+    console.print(finding.summary)
+    console.print(f"For the main theorems. {finding.consequence}")
     for refutation in finding.refutations:
-        show_code("As printed", refutation.printed.conclusion)
+        show_code("As printed", unbound(refutation.printed.conclusion))
         console.print(f"Witness: {refutation.witness()!s:.2000}")
     if finding.repaired_by:
         console.print(f"Repaired in: {', '.join(finding.repaired_by)}")

@@ -2,7 +2,7 @@
 
 import typer
 
-from blockedit_proofs.cli import browse, check
+from blockedit_proofs.cli import browse, check, fuzz
 
 app = typer.Typer(
     help="Run the statements of the block edit spec as contracts.",
@@ -13,3 +13,4 @@ app = typer.Typer(
 app.command("list")(browse.list_contracts)
 app.command("show")(browse.show)
 app.command("check")(check.check_contracts)
+app.command("fuzz")(fuzz.fuzz_contracts)

@@ -28,7 +28,7 @@ def last_symbol_is_never_carried() -> bool:
 @statement("printed-definition-2.5", given=claims.indices_in_range)
 def any_indices_are_almost_uniform(case: Probe) -> Verdict:
     """Any κ indices, distinct or not, show each pattern with a chance within ε of 2^−κ."""
-    outputs = claims.observed(case, AlmostIndependent.bit)
+    outputs = claims.observed(case, claims.output_bit)
     found = deviation(outputs, range(len(case.indices)))
     return (Bound("deviation of a pattern", found, case.generator.epsilon),)
 

@@ -115,6 +115,11 @@ def within_reach(case: Received) -> bool:
     )
 
 
+def output_bit(generator: AlmostIndependent, seed: int, index: int) -> int:
+    """The bit at this index, from a seed below 2^generator.seed_bits."""
+    return generator.bit(seed, index)
+
+
 @lru_cache(maxsize=64)
 def under_every_seed(bit: OutputBit, generator: AlmostIndependent, index: int) -> Symbols:
     """One output bit, seed by seed."""
@@ -149,7 +154,7 @@ def transpositions_are_moves(case: Single, subject: Transposer = transpose) -> V
 
 
 @statement("theorem-2.6", given=indices_are_distinct)
-def bits_are_almost_independent(case: Probe, subject: OutputBit = AlmostIndependent.bit) -> Verdict:
+def bits_are_almost_independent(case: Probe, subject: OutputBit = output_bit) -> Verdict:
     """From a seed of at most 2·log(κ⌈log n⌉/ε) bits, any κ of n bits are within ε of uniform."""
     generator, outputs, probed = case.generator, observed(case, subject), range(len(case.indices))
     most_seeds = (generator.kappa * bits_for(generator.length) / generator.epsilon) ** 2

@@ -1,0 +1,85 @@
+"""`check` and `fuzz` fail when they should, shown on contracts about plain numbers."""
+
+from itertools import count
+
+import pytest
+from hypothesis import strategies as st
+
+from blockedit_proofs.contract import Contract, Exhaustive
+from blockedit_proofs.evidence import fuzz as fuzzing
+from blockedit_proofs.evidence.check import check
+from blockedit_proofs.evidence.fuzz import fuzz, replay
+from blockedit_spec.statement import Bound, Fact, Statement
+
+
+def at_most(limit, given=lambda n: True, **options):
+    statement = Statement("toy", "n is small.", given, lambda n: (Bound("n", n, limit),))
+    return Contract(statement, st.integers(0, 100), twins=(), **options)
+
+
+@pytest.fixture(autouse=True)
+def clock(monkeypatch):
+    """One second for each case, so that no test depends on the machine."""
+    monkeypatch.setattr(fuzzing, "monotonic", count().__next__)
+
+
+@pytest.mark.parametrize(
+    ("contract", "failure"),
+    [
+        (at_most(5), "is false of"),
+        (at_most(100, tight=lambda: [101]), "is false of 101"),
+        (at_most(100, exhaustive=Exhaustive("", lambda: range(200))), "is false of 101"),
+        (at_most(100, given=lambda n: False), "no case met the hypotheses"),
+        (at_most(100, lambda n: n >= 0, exhaustive=Exhaustive("", lambda: [-1])), "no exhaustive"),
+        (at_most(100, lambda n: n >= 0, tight=lambda: [-1]), "misses the hypotheses"),
+        (at_most(100, occasions={"n is negative": lambda n: n < 0}), "in no case: n is negative"),
+        (at_most(101, attained=("n",)), "no case met this bound exactly"),
+    ],
+)
+def test_check_fails(contract, failure):
+    report = check(contract).as_json()
+    assert report["status"] == "failed"
+    assert failure in report["failure"]
+
+
+def test_check_passes_what_is_true_and_exercised():
+    options = {"tight": lambda: [100], "attained": ("n",), "occasions": {"odd": lambda n: n % 2}}
+    assert check(at_most(100, **options)).failure is None
+
+
+def test_fuzz_shrinks_and_replays():
+    search = fuzz(at_most(41), seconds=1000)
+    assert (search.failure, search.counterexample) == ("n: 42 exceeds 41", "42")
+    assert replay(at_most(41), search.token).counterexample == "42"
+    assert replay(at_most(42), search.token).failure is None
+
+
+def test_fuzz_stops_on_time_and_counts_only_cases_that_meet_the_hypotheses():
+    search = fuzz(at_most(100, given=lambda n: n % 2 == 0), seconds=30)
+    assert search.failure is None
+    assert search.cases + search.skipped == 30 > search.cases > 0
+
+
+def test_fuzz_fails_without_a_case():
+    assert fuzz(at_most(100, given=lambda n: False), 0).failure == "no case met the hypotheses"
+
+
+def test_fuzz_tries_the_hand_built_cases():
+    contract = at_most(100, tight=lambda: [100, 101])
+    assert replay(contract, fuzz(contract, 0).token).counterexample == "101"
+
+
+def test_fuzz_climbs_to_a_failure_that_chance_would_miss():
+    def needle(part):
+        statement = Statement("toy", "", lambda case: True, lambda case: (part(sum(case)),))
+        return Contract(statement, st.tuples(*[st.integers(0, 20)] * 8), twins=())
+
+    assert fuzz(needle(lambda total: Bound("sum", total, 159)), 400).failure is not None
+    assert fuzz(needle(lambda total: Fact("sum", total <= 159)), 400).failure is None
+
+
+def test_a_failure_that_does_not_repeat_is_still_a_failure():
+    calls = count()
+    statement = Statement("toy", "", lambda n: True, lambda n: (Fact("ok", next(calls) != 5),))
+    search = fuzz(Contract(statement, st.integers(), twins=()), 100)
+    assert search.failure == "not true: ok (not on every run of the same case)"
