@@ -13,6 +13,7 @@ from blockedit.formats.sketch import Sketch, stored_size
 from blockedit.job import Job
 from blockedit.machine.threads import spans
 from blockedit.machine.words import Symbols
+from blockedit.parsing import protocol as parsing
 from blockedit.patchwork import STRIP
 from blockedit.pruning import alice, bob
 from blockedit.strings import packed, to_symbols
@@ -31,7 +32,9 @@ class PaperScheme(Protocol):
         """Bob's result, before he checks its digest."""
 
 
-PAPER_SCHEMES: dict[Scheme, PaperScheme] = {}
+PAPER_SCHEMES: dict[Scheme, PaperScheme] = {
+    Scheme.PARSING: parsing,
+}
 
 
 def _as_bits(x: Symbols, symbol_bits: int) -> Symbols:

@@ -8,6 +8,7 @@ from blockedit_spec.capacity.headers import lengths_agree, within_limits
 from blockedit_spec.capacity.limits import MAX_PAPER_BITS
 from blockedit_spec.container import Sketch, write_sketch
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
+from blockedit_spec.parsing import stored as parsing
 from blockedit_spec.pruning import stored as pruning
 from blockedit_spec.strings import Symbols, digest, from_bits, packed, to_bits, unpacked
 
@@ -22,7 +23,9 @@ class PaperScheme(Protocol):
         """Bob's result, before he checks its digest."""
 
 
-PAPER_SCHEMES: dict[Scheme, PaperScheme] = {}
+PAPER_SCHEMES: dict[Scheme, PaperScheme] = {
+    Scheme.PARSING: parsing,
+}
 
 
 def nothing_follows(_: Sketch) -> Symbols:
