@@ -12,7 +12,16 @@ from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
 if TYPE_CHECKING:
     from blockedit.api.codes import decode, decode_to, encode, encode_to
     from blockedit.api.reports import CodewordInfo, SketchInfo, info
-    from blockedit.api.scripts import DamageInfo, Delete, Insert, Move, damage, damage_to
+    from blockedit.api.scripts import (
+        DamageInfo,
+        Delete,
+        Insert,
+        Measurement,
+        Move,
+        damage,
+        damage_to,
+        measure,
+    )
     from blockedit.api.sketches import recover, recover_to, sketch, sketch_to
 
 __version__ = "0.1.0"
@@ -24,6 +33,7 @@ __all__ = [
     "DamageInfo",
     "Delete",
     "Insert",
+    "Measurement",
     "Move",
     "SketchInfo",
     "UnusableInput",
@@ -34,6 +44,7 @@ __all__ = [
     "encode",
     "encode_to",
     "info",
+    "measure",
     "recover",
     "recover_to",
     "sketch",

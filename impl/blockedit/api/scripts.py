@@ -12,10 +12,22 @@ from blockedit.files.source import Source, opened
 from blockedit.progress import stage
 from blockedit.scripts.applying import applied, cost
 from blockedit.scripts.drawing import draw
+from blockedit.scripts.finding import find
+from blockedit.scripts.line_ends import differing_line_ends
+from blockedit.scripts.sizes import sketch_size
 from blockedit.strings import packed, to_symbols
-from blockedit_spec.model import Delete, Insert, Move, Script
+from blockedit_spec.model import Delete, Insert, Move, Script, Sizing
 
-__all__ = ["DamageInfo", "Delete", "Insert", "Move", "damage", "damage_to"]
+__all__ = [
+    "DamageInfo",
+    "Delete",
+    "Insert",
+    "Measurement",
+    "Move",
+    "damage",
+    "damage_to",
+    "measure",
+]
 
 MAX_SEED = 2**64 - 1
 
@@ -83,3 +95,46 @@ def damage_to(
     refuse_to_overwrite(output, [source])
     with drafted(output, force) as draft:
         return _damage(source, draft, k, t, seed, bits, whole_bytes=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measurement:
+    """A budget that covers a pair. `t`, `length` and the edits count bits if `bits` is set."""
+
+    k: int
+    t: int
+    bits: bool
+    length: int
+    """Of the new file."""
+    sketch_size: int
+    """In bytes, for this budget. A sketch that is longer than the file carries it."""
+    compact_size: int
+    line_ends: tuple[str, str] | None
+    """Those of the new and the old file, if one has "LF" and the other "CRLF"."""
+    edits: Script
+    """They turn the new file into the old one, and cost exactly k and t."""
+
+
+def measure(new: Source, old: Source, *, bits: bool = False) -> Measurement:
+    """A budget under which a sketch of `new` serves `old`, and the edits behind it.
+
+    It aims at a short sketch. It need not be the least budget, which is NP-hard to find.
+    """
+    bits = bool(bits) or isinstance(new, Bits)
+    symbol_bits = 1 if bits else 8
+    with opened(new, "the new file") as first, opened(old, "the old file") as second:
+        x, y = (to_symbols(i.data, symbol_bits, i.length(symbol_bits)) for i in (first, second))
+        script, ends = find(x, y, symbol_bits), differing_line_ends(first.data, second.data)
+        first.check_unchanged()
+        second.check_unchanged()
+    spent = cost(script)
+    return Measurement(
+        k=spent.k,
+        t=spent.t,
+        bits=bits,
+        length=len(x),
+        sketch_size=sketch_size(len(x), symbol_bits, spent, Sizing.GUARANTEED),
+        compact_size=sketch_size(len(x), symbol_bits, spent, Sizing.COMPACT),
+        line_ends=ends,
+        edits=script,
+    )

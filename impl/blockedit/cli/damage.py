@@ -52,5 +52,5 @@ def damage(
     done = blockedit.damage_to(
         source, destination(output), k=k, t=t, seed=seed, bits=bits, force=force
     )
-    facts = edits.for_json(done) if as_json else done
+    facts = edits.for_json(done, done.bits) if as_json else done
     wording.report(facts, _damaged(done, output, k, t), as_json, output)

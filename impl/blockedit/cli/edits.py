@@ -53,6 +53,6 @@ def _record(edit: Edit, bits: bool) -> dict[str, object]:
     return {"kind": type(edit).__name__.lower(), **asdict(edit)}
 
 
-def for_json(facts: Any) -> Any:
+def for_json(facts: Any, bits: bool) -> Any:
     """A report, with its edits as JSON can hold them."""
-    return replace(facts, edits=[_record(edit, facts.bits) for edit in facts.edits])
+    return replace(facts, edits=[_record(edit, bits) for edit in facts.edits])

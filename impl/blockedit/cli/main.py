@@ -8,7 +8,7 @@ import typer
 
 import blockedit
 from blockedit import progress
-from blockedit.cli import codes, damage, info, sketches
+from blockedit.cli import codes, damage, demo, info, measure, sketches
 from blockedit.cli.display import Terminal
 from blockedit.cli.failures import catch_signals, guarded
 
@@ -17,8 +17,10 @@ app.command()(sketches.sketch)
 app.command()(sketches.recover)
 app.command()(codes.encode)
 app.command()(codes.decode)
+app.command()(measure.measure)
 app.command()(damage.damage)
 app.command()(info.info)
+app.command()(demo.demo)
 
 
 def _print_version(asked: bool) -> None:
