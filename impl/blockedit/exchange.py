@@ -6,7 +6,7 @@ from dataclasses import replace
 from hashlib import sha256
 from typing import Protocol
 
-from blockedit import progress
+from blockedit import matching, progress
 from blockedit.errors import UnusableInput
 from blockedit.files.output import Sink
 from blockedit.formats.sketch import Sketch, stored_size
@@ -33,6 +33,7 @@ class PaperScheme(Protocol):
 
 
 PAPER_SCHEMES: dict[Scheme, PaperScheme] = {
+    Scheme.MATCHING: matching,
     Scheme.PARSING: parsing,
 }
 

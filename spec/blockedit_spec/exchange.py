@@ -7,6 +7,7 @@ from typing import Protocol
 from blockedit_spec.capacity.headers import lengths_agree, within_limits
 from blockedit_spec.capacity.limits import MAX_PAPER_BITS
 from blockedit_spec.container import Sketch, write_sketch
+from blockedit_spec.matching import stored as matching
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
 from blockedit_spec.parsing import stored as parsing
 from blockedit_spec.pruning import stored as pruning
@@ -24,6 +25,7 @@ class PaperScheme(Protocol):
 
 
 PAPER_SCHEMES: dict[Scheme, PaperScheme] = {
+    Scheme.MATCHING: matching,
     Scheme.PARSING: parsing,
 }
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 
-from blockedit_spec.capacity import parsing, pruning
+from blockedit_spec.capacity import matching, parsing, pruning
 from blockedit_spec.capacity.limits import MAX_CHANGED, MAX_EDITS, MAX_LENGTH, MAX_PAPER_BITS
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
 
 PAPER_SCHEMES: dict[Scheme, Callable[[Header], int | None]] = {
+    Scheme.MATCHING: matching.element_count,
     Scheme.PARSING: parsing.element_count,
 }
 """The `element_count` of each of the paper's schemes."""

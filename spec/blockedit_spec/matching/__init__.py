@@ -1,0 +1,1 @@
+"""The `matching` scheme: the protocol of Section 3. docs/matching.md lists its repairs."""
