@@ -78,7 +78,7 @@ def solve(residual: Words, erased: Indices, length: int) -> tuple[Indices, Words
         spare = next((spare for spare in spares if not spare.is_zero()), None)
         if spare is None:
             break
-        found = _errors(_terms(spare, count - len(bad))[::-1], length)
+        found = _errors(_terms(spare, count - len(bad))[::-1], length) if length else None
         if found is None or np.isin(found, bad).any():
             return None
         bad = np.union1d(bad, found)

@@ -14,7 +14,17 @@ import numpy as np
 from blockedit.algebra.field import HALF, LOW, ONE, ZERO, mul, sub
 from blockedit.algebra.hashing import HashedText, weight
 from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import Indices, Word, Words, get, high_product, prefetch, put, top_bit
+from blockedit.machine.words import (
+    Indices,
+    Symbols,
+    Word,
+    Words,
+    get,
+    high_product,
+    prefetch,
+    put,
+    top_bit,
+)
 from blockedit_spec.capacity.limits import PRIME
 
 SLACK = np.uint64(16)
@@ -211,6 +221,19 @@ class Hits:
 
     starts: Indices
     blocks: Indices
+
+
+def without_repeats(data: Symbols, start: int, stop: int, size: int) -> int:
+    """An earlier `stop` that loses no distinct window of up to this size, if the data is periodic.
+
+    In runs of zeros and the like every window is a hit, and hits cost far more than misses.
+    """
+    covered = data[start : stop + size]
+    head = covered[: (stop - start) // 8].tobytes()
+    period = head.find(head[:1024], 1)
+    if period < 0 or size > 16 * (stop - start):
+        return stop
+    return start + period if np.array_equal(covered[period:], covered[:-period]) else stop
 
 
 class Stretch:

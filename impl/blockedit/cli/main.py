@@ -1,5 +1,6 @@
 """The entry point, and the list of commands."""
 
+import io
 import os
 import sys
 from typing import Annotated
@@ -47,6 +48,8 @@ def overview(
 def main() -> None:
     """Run the command line."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # unused, and slow to start its threads
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a name must not fail a job that is done
+        sys.stdout.reconfigure(errors="backslashreplace")
     terminal = progress.display = Terminal()
     catch_signals(terminal)
     command = typer.main.get_command(app)

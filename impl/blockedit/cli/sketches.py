@@ -27,7 +27,7 @@ def _sketched(made: SketchInfo, output: str, by_default: bool) -> Iterator[str]:
         yield f"{wrote}. It carries the whole file, because a sketch would be longer."
     else:
         share = made.size * (8 if made.bits else 1) / made.length
-        yield f"{wrote}, {share * 100:.2g}% of the file ({made.scheme}, {made.sizing})."
+        yield f"{wrote}, {wording.percent(share)} of the file ({made.scheme}, {made.sizing})."
     if made.k is not None and made.t is not None:
         hint = " (the default for this size; set yours with -k and -t)" if by_default else ""
         yield f"Budget: {wording.budget(made.k, made.t, made.bits)}{hint}."

@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Iterable
 from dataclasses import asdict
+from math import floor, log10
 from typing import Any
 
 from blockedit.files.names import shown
@@ -17,6 +18,11 @@ def counted(count: int, noun: str) -> str:
 def amount(count: int, bits: bool) -> str:
     """A length in symbols."""
     return counted(count, "bit" if bits else "byte")
+
+
+def percent(share: float) -> str:
+    """To about two digits, and never in scientific notation."""
+    return f"{share:.{max(0, -floor(log10(share)) - 1)}%}" if share else "0%"
 
 
 def budget(k: int, t: int, bits: bool) -> str:

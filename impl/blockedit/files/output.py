@@ -18,6 +18,8 @@ from blockedit.files.source import IN_MEMORY
 Destination = str | os.PathLike[str] | IO[bytes]
 """A path, or a binary stream that gets nothing until all of it is known to be right."""
 
+HOLE = 2**20
+
 UNFINISHED: set[Path] = set()
 """The drafts now on disk, for a signal handler that cannot unwind the stack."""
 
@@ -40,6 +42,9 @@ class Draft:
 
     def write(self, data: bytes | memoryview) -> None:
         """Add to the draft."""
+        if len(data) >= HOLE and data[0] == data[-1] == 0 and bytes(len(data)).startswith(data):
+            self.size = self.file.seek(self.size + len(data) - 1)  # a sparse file stays sparse
+            data = b"\0"
         self.size += self.file.write(data)
 
     def restart(self) -> None:

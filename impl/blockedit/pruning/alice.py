@@ -59,9 +59,8 @@ def sketch(job: Job) -> Sketch | None:
     if too_long or not all(plan.in_reach(len(y)) for y in job.copies):
         return None
 
-    def read(start: int, stop: int) -> Symbols | None:
-        strip = x[start:stop]
-        return strip if strip[:64].any() or strip.max() else None
+    def read(start: int, stop: int) -> Symbols:
+        return x[start:stop]
 
     contents = content_syndromes(plan, read)  # first, while the digest is still being computed
     for index in range(SEEDS):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from blockedit.algebra.hashing import HashedText
-from blockedit.algebra.scanning import BlockTable, Hits, Stretch
+from blockedit.algebra.scanning import BlockTable, Hits, Stretch, without_repeats
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Flags, Indices, Symbols, Words
@@ -76,11 +76,17 @@ def _prune(
                 dead[start] = True
 
 
-def _all_hits(y: HashedText, level: Level, table: BlockTable) -> Iterator[tuple[Hits, Words]]:
-    """Every window that hashes like a block, in order, with its left half's hash."""
+def _all_hits(
+    y: HashedText, level: Level, table: BlockTable, repeats: bool
+) -> Iterator[tuple[Hits, Words]]:
+    """Every window that hashes like a block, in order, with its left half's hash.
+
+    Without `repeats`, a window may be left out if an earlier one has the same contents.
+    """
 
     def scan(span: tuple[int, int]) -> tuple[Hits, Words]:
-        stretch = Stretch(y, *span, level.size)
+        stop = span[1] if repeats else without_repeats(y.data, *span, level.size)
+        stretch = Stretch(y, span[0], stop, level.size)
         hits = stretch.hits(table)
         if level.last:
             return hits, np.zeros(len(hits.starts), np.uint64)
@@ -93,7 +99,7 @@ def _all_hits(y: HashedText, level: Level, table: BlockTable) -> Iterator[tuple[
 def _killed(y: HashedText, level: Level, table: BlockTable, disputed: Flags) -> Flags:
     """For each position of y, whether pruning kills the window there."""
     parts = []
-    for hits, halves in _all_hits(y, level, table):
+    for hits, halves in _all_hits(y, level, table, repeats=True):
         kept = disputed[hits.blocks]
         parts.append((hits.starts[kept], hits.blocks[kept], halves[kept]))
     starts, blocks, lefts = (np.concatenate(part) for part in zip(*parts, strict=True))
@@ -110,7 +116,7 @@ def _first_live(
     count, contents = len(table.hashes), level.size if level.last else 0
     first, disputed = np.full(count, NOWHERE), np.zeros(count, np.bool_)
     first_left = np.empty(count, np.uint64)
-    for hits, lefts in _all_hits(y, level, table):
+    for hits, lefts in _all_hits(y, level, table, repeats=dead is not None):
         live = slice(None) if dead is None else ~dead[hits.starts]
         found = hits.starts[live], hits.blocks[live], lefts[live]
         _note_hits(first, first_left, disputed, *found, y.data, contents)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from blockedit.algebra.hashing import HashedText, parent_hashes
-from blockedit.algebra.scanning import BlockTable, Stretch
+from blockedit.algebra.scanning import BlockTable, Stretch, without_repeats
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Symbols, Words
 from blockedit.pruning.windows import contents_differ
@@ -64,15 +64,7 @@ def _holds_on(text: HashedText, x: Symbols, tables: Sequence[_Blocks]) -> bool:
     reach = max((size for size in sizes if size <= STRETCH), default=0)
 
     def betrayed(span: tuple[int, int]) -> bool:
-        start, stop = span
-        covered = text.data[start : stop + sizes[-1]]
-        if (
-            covered[0] == covered[-1]
-            and len(covered) <= 16 * STRETCH
-            and covered.min() == covered.max()
-        ):
-            stop = start + 1  # a run of one symbol has one window of each size
-        stretch = Stretch(text, start, stop, reach)
+        stretch = Stretch(text, span[0], without_repeats(text.data, *span, sizes[-1]), reach)
         return any(blocks.betrayed_by(stretch, x) for blocks in tables)
 
     return not any(in_parallel("Checking the seed", betrayed, spans(len(text), STRETCH)))

@@ -14,7 +14,7 @@ from blockedit.machine.words import Symbols, Words
 from blockedit_spec.capacity.pruning import Plan
 
 ReadStrip = Callable[[int, int], Symbols | None]
-"""The symbols in a range, or None if they are all zero and so add nothing."""
+"""The symbols in a range, or None for all zeros."""
 
 STRIP_DEPTH = 6
 """How many levels of hashes each strip handles. Above them, one array holds the whole level."""
@@ -26,13 +26,18 @@ def strips(plan: Plan) -> list[tuple[int, int]]:
     return spans(plan.length, plan.last_size << (rows - 1).bit_length())
 
 
+def _unless_zero(strip: Symbols | None) -> Symbols | None:
+    """Zeros add nothing to a syndrome, and disk images are full of them."""
+    return strip if strip is not None and (strip[:64].any() or strip.max()) else None
+
+
 def content_syndromes(plan: Plan, read: ReadStrip) -> Words:
     """The last level's syndromes. They do not depend on the seed."""
     level, count = plan.levels[-1]
     nothing = np.zeros((count, level.columns(plan.symbol_bits)), np.uint64)
 
     def of_strip(span: tuple[int, int]) -> Words:
-        strip = read(*span) if count else None
+        strip = _unless_zero(read(*span)) if count else None
         if strip is None:
             return nothing
         rows = read_rows(strip, np.arange(0, len(strip), level.size), level.size, plan.symbol_bits)
@@ -61,7 +66,7 @@ def hash_syndromes(plan: Plan, read: ReadStrip, seed: int) -> list[Words]:
     tops = np.zeros(plan.length // size, np.uint64)
 
     def of_strip(span: tuple[int, int]) -> list[Words] | None:
-        strip = read(*span)
+        strip = _unless_zero(read(*span))
         if strip is None:
             return None
         hashes = block_hashes(strip, plan.last_size, seed)
