@@ -1,0 +1,1 @@
+"""Time and size blockedit beside its peers. From `impl/`: `python -m benchmarks`."""

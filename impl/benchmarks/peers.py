@@ -1,0 +1,106 @@
+"""rdiff, rsync, par2 and zstd on the current pair, each at the best of several settings."""
+
+import re
+import shutil
+from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+
+import blockedit
+from benchmarks.processes import Command, Cost, best, once, printed
+from benchmarks.samples import NEW, OLD, OUT, confirm, size_of
+
+BLOCK_SIZES = [2**bits for bits in range(8, 18)]
+RDIFF_HASHES = (("-H", "md4", "-R", "rollsum"), ("-H", "blake2", "-R", "rabinkarp"))
+
+
+@dataclass(frozen=True)
+class Run:
+    """One tool at one setting."""
+
+    name: str
+    cost: Cost
+    size: int
+
+
+def _rdiff_settings() -> list[Command]:
+    return [(*hashes, "-b", block) for hashes, block in product(RDIFF_HASHES, (0, 2**12, 2**16))]
+
+
+def _words(setting: Command) -> str:
+    return " ".join(map(str, setting))
+
+
+def fastest(runs: list[Run]) -> Run:
+    """The run that took the least time."""
+    return min(runs, key=lambda run: run.cost.seconds)
+
+
+def rdiff_signature() -> Run:
+    """The signature alone."""
+    runs = []
+    for setting in _rdiff_settings():
+        cost = best(["rdiff", *setting, "signature", NEW, "signature"], "signature")
+        runs.append(Run(f"`rdiff {_words(setting)} signature`", cost, size_of("signature")))
+    return fastest(runs)
+
+
+def _rdiff(setting: Command, repeats: int) -> Run:
+    cost = best(["rdiff", *setting, "signature", OLD, "signature"], "signature", repeats=repeats)
+    cost += best(["rdiff", "delta", "signature", NEW, "delta"], "delta", repeats=repeats)
+    cost += best(["rdiff", "patch", OLD, "delta", OUT], "out", repeats=repeats)
+    confirm()
+    name = f"`rdiff {_words(setting)}` signature + delta + patch"
+    return Run(name, cost, size_of("signature", "delta"))
+
+
+def rdiff_round_trip() -> Run:
+    """Signature, delta and patch, at the setting that one trial finds fastest."""
+    return _rdiff(min(_rdiff_settings(), key=lambda s: _rdiff(s, 1).cost.seconds), 3)
+
+
+def rdiff_least_size() -> int:
+    """Signature and delta together, with the shortest safe checksums and the best block size."""
+    return min(_rdiff(("-S", -1, "-b", block), 1).size for block in BLOCK_SIZES)
+
+
+def rsync(*options: str | int) -> Run:
+    """Bring a copy of the old file up to date. The size is the traffic in both directions."""
+    command: Command = ["rsync", "-I", "--no-whole-file", "--stats", *options, NEW, OUT]
+    shutil.copyfile(OLD, OUT)
+    traffic = re.findall(r"Total bytes (?:sent|received): ([\d,]+)", printed(command))
+    confirm()
+    shutil.copyfile(OLD, OUT)
+    return Run("`rsync`", once(command), sum(int(count.replace(",", "")) for count in traffic))
+
+
+def rsync_least_size() -> int:
+    """The traffic with compression, at the best block size."""
+    return min(rsync("-z", "-B", block).size for block in BLOCK_SIZES)
+
+
+def zstd_patch(level: int = 9) -> Run:
+    """A patch made with both files in hand."""
+    shared: Command = ["zstd", "-q", "--long=31", f"--patch-from={OLD}"]
+    cost = best([*shared, f"-{level}", "-T0", NEW, "-o", "patch"], "patch", repeats=1)
+    cost += best([*shared, "-d", "patch", "-o", OUT], "out", repeats=1)
+    confirm()
+    return Run(f"`zstd -{level} --patch-from`, both ways", cost, size_of("patch"))
+
+
+def par2_create(k: int, t: int) -> list[Run]:
+    """Recovery files for the blocks that k edits and t bytes can cost, at several block sizes.
+
+    Each must really repair a damaged copy. Damage to the recovery files themselves, which a
+    codeword also survives, is not counted against par2.
+    """
+    runs, protected = [], Path("protected")
+    for block in (2**11, 2**13, 2**16, 2**20):
+        shutil.copyfile(NEW, protected)
+        setting: Command = [f"-s{block}", f"-c{3 * k + t // block}", "-n1"]
+        cost = best(["par2", "create", "-q", *setting, protected], "*.par2")
+        runs.append(Run(f"`par2 create {_words(setting)}`", cost, size_of("*.par2")))
+        blockedit.damage_to(NEW, protected, k=k, t=t, seed=1, force=True)
+        once(["par2", "repair", "-q", "-p", "protected.par2"])
+        confirm(protected)
+    return runs

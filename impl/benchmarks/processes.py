@@ -1,0 +1,69 @@
+"""Time whole processes, and watch their memory. Linux only."""
+
+import re
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+Command = Sequence[str | int | Path]
+
+BLOCKEDIT = Path(sys.executable).with_name("blockedit")
+REPEATS = 3
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Wall time, and the peak of memory that is not a mapped file."""
+
+    seconds: float
+    memory: int
+
+    def __add__(self, other: "Cost") -> "Cost":
+        return Cost(self.seconds + other.seconds, max(self.memory, other.memory))
+
+
+def _watch(pid: int, peaks: list[int], done: threading.Event) -> None:
+    while not done.wait(0.02):
+        with suppress(OSError):
+            found = re.findall(r"RssAnon:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())
+            peaks += [1024 * int(size) for size in found]
+
+
+def once(command: Command, environment: Mapping[str, str] | None = None) -> Cost:
+    """Run a command that must succeed."""
+    peaks, done = [0], threading.Event()
+    began = time.perf_counter()
+    with subprocess.Popen(
+        [str(word) for word in command],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        env=environment,
+    ) as process:
+        threading.Thread(target=_watch, args=(process.pid, peaks, done)).start()
+        _, complaint = process.communicate()
+    seconds = time.perf_counter() - began
+    done.set()
+    if process.returncode:
+        raise RuntimeError(f"{command} exited {process.returncode}: {complaint.decode()}")
+    return Cost(seconds, max(peaks))
+
+
+def best(command: Command, *outputs: str, repeats: int = REPEATS) -> Cost:
+    """The least time and the most memory of several runs. Files that match `outputs` go first."""
+    costs = []
+    for _ in range(repeats):
+        for stale in (path for pattern in outputs for path in Path().glob(pattern)):
+            stale.unlink()
+        costs.append(once(command))
+    return Cost(min(cost.seconds for cost in costs), max(cost.memory for cost in costs))
+
+
+def printed(command: Command) -> str:
+    """What a command prints."""
+    words = [str(word) for word in command]
+    return subprocess.run(words, check=True, capture_output=True, text=True).stdout
