@@ -22,7 +22,8 @@ def _reduce_windows(
         inside, low = 0 if opens[i] else 1, 0
         while low < width and get(bits, own - low) == inside * get(bits, other - low):
             low += 1
-        put(reduced, i, 2 * low + get(bits, own - low) if low < width else 0)
+        low = low if low < width else 0
+        put(reduced, i, 2 * low + get(bits, own - low))
 
 
 def reduce_alphabet(bits: Symbols, offsets: Offsets, width: int, opens: Flags) -> Symbols:
@@ -35,9 +36,9 @@ def reduce_alphabet(bits: Symbols, offsets: Offsets, width: int, opens: Flags) -
 def _reduce_bytes(symbols: Symbols, opens: Flags) -> Symbols:
     """The second reduction, whose symbols fit into a byte."""
     difference = symbols ^ np.roll(symbols, 1) * ~opens
-    lowest = difference & -difference
-    reduced = 2 * np.bitwise_count(lowest - 1) + ((symbols & lowest) != 0)
-    return np.where(difference, reduced, 0).astype(np.uint8, copy=False)
+    lowest = np.maximum(difference & -difference, 1)
+    reduced: Symbols = 2 * np.bitwise_count(lowest - 1) + ((symbols & lowest) != 0)
+    return reduced
 
 
 def _landmarks(symbols: Symbols, opens: Flags) -> Flags:

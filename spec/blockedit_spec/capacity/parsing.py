@@ -135,12 +135,25 @@ class Shape:
         """How many blocks of this size cover x. The last may be short."""
         return -(-self.length // size)
 
-    def difference_bound(self, budget: Budget) -> int:
-        """Lemma 4.12: |V Δ V′|. Each side also loses the triple that leads into each gap."""
+    @property
+    def shortest(self) -> int:
+        """T·T′: the least distance between two block starts, in any string."""
+        return self.window * self.second_threshold
+
+    def lost_triples(self, gaps: int, loose: int) -> int:
+        """How many triples of one string the other lacks: the loose ones, and one before a gap."""
         first, second = self.cutters
-        gaps = 2 * gap_bound(budget.k)  # those of x, and those of y
-        windows = budget.t + gaps * (self.window - 1)
+        windows = loose + gaps * (self.window - 1)
         return second.loose_labels(gaps, first.loose_labels(gaps, windows)) + gaps
+
+    def difference_bound(self, budget: Budget) -> int:
+        """Lemma 4.12: |V Δ V′|, from the gaps of x and those of y."""
+        return self.lost_triples(2 * gap_bound(budget.k), budget.t)
+
+    def forged_bound(self, k: int, inserted: int) -> int:
+        """How many blocks of y have a prefix that is not intact. Each can spoil one block of x."""
+        gaps = gap_bound(k)
+        return starts_within(gaps, inserted + gaps * (self.window - 1), self.shortest)
 
     def bad_top_bound(self, k: int, inserted: int, deleted: int) -> int:
         """Theorem 4.13: the top blocks near a gap of x, and those that a forged block spoils."""
@@ -149,10 +162,8 @@ class Shape:
         longest = first.longest * second.longest + overhang
         labels = second.left + second.right + 2
         reach = overhang + first.left + first.right + labels * first.longest + 2 * longest
-        shortest = first.threshold * second.threshold
-        forged = starts_within(gaps, inserted + gaps * overhang, shortest)
         near = blocks_touched(gaps, deleted + gaps * reach, self.top)
-        return near + forged * blocks_touched(1, longest, self.top)
+        return near + self.forged_bound(k, inserted) * blocks_touched(1, longest, self.top)
 
 
 def printed_top(length: int) -> int:

@@ -8,11 +8,9 @@ from blockedit_spec.strings import Symbols
 def reduce_symbol(previous: int, symbol: int) -> int:
     """2l + (bit l of the symbol), for the lowest bit l in which the two differ.
 
-    Equal neighbours give 0. The paper leaves them out, but Bob's string can have them.
+    The paper leaves out equal neighbours, which Bob's string can have. They take l = 0.
     """
-    if previous == symbol:
-        return 0
-    difference = previous ^ symbol
+    difference = previous ^ symbol or 1
     low = (difference & -difference).bit_length() - 1
     return 2 * low + (symbol >> low & 1)
 

@@ -39,10 +39,15 @@ def parse(shape: Shape, x: Symbols) -> Cuts:
     return (*(fine[i] for i in coarse[:-1]), len(x))
 
 
-def triples(shape: Shape, x: Symbols) -> frozenset[Triple]:
-    """Step 3: V, or V′ for Bob's string. A string shorter than B has no block."""
-    blocks = [x[start:end] for start, end in pairwise(parse(shape, x))]
-    return frozenset(
+def triples(shape: Shape, x: Symbols) -> tuple[Triple, ...]:
+    """Step 3: V, or V′ for Bob's string, block by block. A string shorter than B has none."""
+    return triples_at(shape, x, parse(shape, x))
+
+
+def triples_at(shape: Shape, x: Symbols, cuts: Cuts) -> tuple[Triple, ...]:
+    """The triples of the blocks between these cuts."""
+    blocks = [x[start:end] for start, end in pairwise(cuts)]
+    return tuple(
         Triple(len(block), block[: shape.window], successor[: shape.window])
         for block, successor in zip(blocks, blocks[1:] + blocks[-1:], strict=True)
     )

@@ -1,0 +1,113 @@
+"""Section 4."""
+
+from blockedit_proofs.contract import Item
+
+SPEC, IMPL = "blockedit_spec.parsing", "blockedit.parsing"
+CAPACITY = "blockedit_spec.capacity.parsing"
+
+ITEMS = (
+    Item(
+        "4.1",
+        "Definition",
+        "B-distinct strings",
+        (f"{SPEC}.distinct.is_distinct",),
+        (f"{IMPL}.distinct.first_repeat",),
+    ),
+    Item("4.2", "Definition", "non-repetitive strings", (f"{SPEC}.distinct.is_non_repetitive",)),
+    Item(
+        "4.3",
+        "Theorem",
+        "O(k log n log log log n + t) bits are enough for a B-distinct string",
+        (f"{SPEC}.protocol.sketch", f"{SPEC}.protocol.trace", f"{CAPACITY}.budget_plan"),
+        (f"{IMPL}.protocol.sketch", f"{IMPL}.protocol.recover"),
+        ("theorem-4.3", "theorem-4.3-size"),
+        "See E19 and E20.",
+    ),
+    Item(
+        "4.4",
+        "Lemma",
+        "alphabet reduction keeps neighbours unequal",
+        (f"{SPEC}.landmarks.reduce_alphabet",),
+        (f"{IMPL}.partition.reduce_alphabet",),
+        ("lemma-4.4",),
+        "Equal neighbours take l = 0 (E11).",
+    ),
+    Item(
+        "4.5",
+        "Lemma",
+        "landmarks cut a string into pieces of 2 to |Σ| + 1 symbols",
+        (f"{SPEC}.landmarks.landmarks",),
+        (f"{IMPL}.partition",),
+        ("lemma-4.5",),
+        "For non-repetitive strings of length at least 2 (E12).",
+    ),
+    Item(
+        "4.6",
+        "Construction",
+        "Partition",
+        (f"{SPEC}.partition.partition",),
+        (f"{IMPL}.partition.partition",),
+        ("lemma-4.7", "lemma-4.8"),
+        "The output step is repaired (E13).",
+    ),
+    Item(
+        "4.7",
+        "Lemma",
+        "Partition stops within ⌈log T⌉ levels",
+        (f"{SPEC}.partition.forest",),
+        (f"{IMPL}.partition.partition",),
+        ("lemma-4.7",),
+    ),
+    Item(
+        "4.8",
+        "Lemma",
+        "Partition is local, and its blocks have bounded size",
+        (f"{SPEC}.partition.partition", f"{CAPACITY}.Cutter"),
+        (f"{IMPL}.partition.partition",),
+        ("lemma-4.8",),
+        "See E13, E14 and E35.",
+    ),
+    Item(
+        "4.9",
+        "Lemma",
+        "edits of a string are few edits of its labels",
+        (f"{SPEC}.alignment.script_keeping", f"{CAPACITY}.Cutter.loose_labels"),
+        contracts=("lemma-4.9",),
+        note="With O(k) edits in place of k (E15).",
+    ),
+    Item(
+        "4.10",
+        "Construction",
+        "Stage I: Bob learns Alice's partition",
+        (f"{SPEC}.stage_one", f"{SPEC}.reconciliation.reconcile"),
+        (f"{IMPL}.stage_one.first_draft", f"{IMPL}.reconciliation.reconcile"),
+        ("lemma-4.12", "theorem-4.13"),
+        "V covers the last block too (E17). See also E16.",
+    ),
+    Item(
+        "4.11",
+        "Construction",
+        "Stage II: B-prefixes of ever shorter blocks",
+        (f"{SPEC}.stage_two",),
+        (f"{IMPL}.stage_two",),
+        ("construction-4.11",),
+        "With block sizes B·2ʲ (E20), and a larger count of bad blocks (E19).",
+    ),
+    Item(
+        "4.12",
+        "Lemma",
+        "V and V′ differ in O(k log log log n + t/TT′) elements",
+        (f"{SPEC}.stage_one.triples", f"{CAPACITY}.Shape.difference_bound"),
+        (f"{IMPL}.stage_one.Blocks",),
+        ("lemma-4.12", "theorem-4.3-size"),
+    ),
+    Item(
+        "4.13",
+        "Theorem",
+        "Stage I leaves few bad blocks",
+        (f"{SPEC}.stage_one.fill", f"{CAPACITY}.Shape.bad_top_bound"),
+        (f"{IMPL}.stage_one.first_draft",),
+        ("theorem-4.13", "theorem-4.3-size"),
+        "With t/TT′ in place of t/T″ (E18). See also E17.",
+    ),
+)
