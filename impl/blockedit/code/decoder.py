@@ -13,8 +13,9 @@ from blockedit.files.output import Sink
 from blockedit.formats.codeword import Contents, read_payload
 from blockedit.formats.sketch import Sketch
 from blockedit.machine.words import Symbols
-from blockedit.strings import packed, to_symbols
+from blockedit.strings import to_symbols
 from blockedit_spec.capacity.code import PACKET_BITS, divided_up
+from blockedit_spec.capacity.headers import lengths_agree
 from blockedit_spec.model import Scheme
 
 
@@ -109,26 +110,26 @@ class Unmasking:
         return own == self.contents.digest
 
 
-def _copy(reading: Reading) -> Symbols:
-    """Bob's y."""
-    word, symbol_bits = reading.word, reading.contents.sketch.header.symbol_bits
-    if reading.contents.scheme is Scheme.PRUNING:
-        return to_symbols(word.data, symbol_bits, divided_up(word.bits, symbol_bits))
+def _rebuild(reading: Reading, sink: Sink) -> bool:
+    """Bob's side, for the masked message."""
+    word, sketch = reading.word, reading.contents.sketch
+    header, nothing = sketch.header, np.zeros(0, np.uint8)
+    if header.scheme is Scheme.WHOLE:
+        return rebuild(sketch, nothing, sink)
+    # Most codewords are undamaged, and a digest is much cheaper than a recovery.
+    as_it_stands = Sketch(replace(header, scheme=Scheme.WHOLE), carried=word.data)
+    if reading.packets_intact and rebuild(as_it_stands, nothing, sink):
+        return True
+    if header.scheme is Scheme.PRUNING:
+        length = divided_up(word.bits, header.symbol_bits)
+        return rebuild(sketch, to_symbols(word.data, header.symbol_bits, length), sink)
+    if not lengths_agree(header, word.bits - len(word.found.starts) * PACKET_BITS):
+        return False  # before a word of any size is unpacked
     rest = stripped(to_symbols(word.data, 8), word.bits, word.found.starts)
-    return rest if symbol_bits == 1 else to_symbols(packed(rest, 1), 8)
+    return rebuild(sketch, rest, sink, y_is_bits=True)
 
 
 def decode(reading: Reading, sink: Sink) -> Unmasking | None:
     """Write the message. Unless this returns None, the sink holds one with the payload's digest."""
-    sketch, unmasking = reading.contents.sketch, Unmasking(reading, sink)
-    nothing = np.zeros(0, np.uint8)
-    if sketch.header.scheme is Scheme.WHOLE:
-        rebuilt = rebuild(sketch, nothing, unmasking)
-    else:
-        # Most codewords are undamaged, and a digest is much cheaper than a recovery.
-        as_it_stands = Sketch(
-            replace(sketch.header, scheme=Scheme.WHOLE), carried=reading.word.data
-        )
-        rebuilt = reading.packets_intact and rebuild(as_it_stands, nothing, unmasking)
-        rebuilt = rebuilt or rebuild(sketch, _copy(reading), unmasking)
-    return unmasking if rebuilt and unmasking.verified else None
+    unmasking = Unmasking(reading, sink)
+    return unmasking if _rebuild(reading, unmasking) and unmasking.verified else None

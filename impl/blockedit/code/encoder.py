@@ -21,7 +21,8 @@ from blockedit.machine.threads import spans
 from blockedit.machine.words import Symbols
 from blockedit.patchwork import STRIP
 from blockedit.strings import digest_later, packed, to_symbols
-from blockedit_spec.capacity.code import MAX_PACKETS, Request, Shape, sketch_budget, stored_shape
+from blockedit_spec.capacity.code import MAX_PACKETS, Request, Shape, stored_shape, stripped_edits
+from blockedit_spec.capacity.limits import MAX_EDITS, MAX_PAPER_BITS
 from blockedit_spec.model import Scheme
 
 
@@ -70,8 +71,12 @@ def encode(
 ) -> tuple[Shape, Contents]:
     """Write the codeword of a stored message, and say what its packets hold."""
     budget, symbol_bits = request.budget, request.symbol_bits
-    if not request.in_range(scheme):
-        raise UnusableInput(f"the budget is too large for a codeword over {scheme}; use pruning")
+    _require_room(stored_shape(0, budget, symbol_bits))
+    if scheme not in request.schemes:
+        raise UnusableInput(
+            f"a codeword over {scheme} takes at most {MAX_PAPER_BITS // 2**23} MiB and "
+            f"{MAX_EDITS // stripped_edits(1):,} edits; use the default scheme"
+        )
     _require_room(stored_shape(request.elements(scheme), budget, symbol_bits))
     bits, stored = request.length * symbol_bits, to_symbols(data, 8)
     digest = masked_digest = digest_later(data)
@@ -94,7 +99,7 @@ def encode(
         to_symbols(data, symbol_bits, request.length),
         symbol_bits,
         masked_digest,
-        sketch_budget(scheme, budget, symbol_bits),
+        request.covered(scheme),
         scheme,
         request.sizing,
         suffix=lambda sketch: to_symbols(packed(wrapped(sketch)[2], 8), symbol_bits),

@@ -5,9 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from blockedit.code import markers
+from blockedit.code import generator, markers
+from blockedit.errors import UnusableInput
 from blockedit.machine.words import Symbols
-from blockedit_spec.capacity.code import MARKER_BITS
+from blockedit.parsing.distinct import first_repeat
+from blockedit_spec.capacity.code import MARKER_BITS, divided_up
+from blockedit_spec.capacity.limits import SEEDS
+from blockedit_spec.capacity.parsing import window_size
 from blockedit_spec.model import Scheme
 
 KEY_BYTES = MARKER_BITS // 8
@@ -32,6 +36,9 @@ class Mask:
 
 def named_mask(scheme: Scheme, number: int, digest: bytes, bits: int) -> Mask:
     """The mask that a payload names."""
+    if scheme is Scheme.PARSING:
+        whole = generator.stream(digest, number, divided_up(bits, 8))
+        return Mask(lambda start, stop: whole[start:stop].copy(), bits)
     key = np.frombuffer(number.to_bytes(KEY_BYTES), np.uint8)
 
     def repeated(start: int, stop: int) -> Symbols:
@@ -43,4 +50,11 @@ def named_mask(scheme: Scheme, number: int, digest: bytes, bits: int) -> Mask:
 
 def choose_mask(scheme: Scheme, data: Symbols, bits: int, digest: Callable[[], bytes]) -> int:
     """The number of the first mask that will do for this scheme."""
-    return markers.least_key(data, bits)
+    if scheme is not Scheme.PARSING:
+        return markers.least_key(data, bits)
+    for index in range(SEEDS):
+        masked = named_mask(scheme, index, digest(), bits).applied(data, 0)
+        repeat = first_repeat(np.unpackbits(masked, count=bits), window_size(bits))
+        if repeat is None and not markers.has_marker(masked, bits):
+            return index
+    raise UnusableInput(f"none of the {SEEDS} masks suits this input; use the default scheme")

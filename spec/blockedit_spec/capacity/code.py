@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from blockedit_spec.capacity import pruning
-from blockedit_spec.capacity.headers import within_limits
-from blockedit_spec.capacity.limits import ELEMENT_BYTES
+from blockedit_spec.capacity.headers import element_count, within_limits
+from blockedit_spec.capacity.limits import ELEMENT_BYTES, MAX_PAPER_BITS
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
 
 MARKER = 0x00000000_B10CED17
@@ -20,6 +20,9 @@ MAX_SPARE_RATIO = 16
 
 TEXT_BYTES = 7
 """How many bytes of the payload's text go into one element."""
+
+MASK_DEGREE = 128
+"""The generator behind the mask of `parsing` works in GF(2¹²⁸)."""
 
 
 def lost_bound(k: int, deleted: int, packet_bits: int) -> int:
@@ -82,25 +85,6 @@ def stored_shape(elements: int, budget: Budget, symbol_bits: int) -> Shape:
     return shape_for(elements, spare, COLUMNS)
 
 
-def sketch_budget(scheme: Scheme, budget: Budget, symbol_bits: int) -> Budget:
-    """What the sketch must cover. `pruning` strips nothing, so it needs no more than was asked."""
-    if scheme is Scheme.PRUNING:
-        return budget
-    changes = stripped_changes(budget.k, budget.t, PACKET_BITS // symbol_bits)
-    return Budget(stripped_edits(budget.k), changes)
-
-
-def may_wrap(scheme: Scheme, budget: Budget, header: Header) -> bool:
-    """Whether a codeword over this scheme and for this budget may hold a sketch with the header."""
-    sizings = [Sizing.GUARANTEED] + [Sizing.COMPACT] * (scheme is Scheme.PRUNING)
-    return (
-        scheme is not Scheme.WHOLE
-        and header.scheme in (scheme, Scheme.WHOLE)
-        and header.sizing in sizings
-        and header.budget == sketch_budget(scheme, budget, header.symbol_bits)
-    )
-
-
 @dataclass(frozen=True)
 class Request:
     """What an encoder is asked for. `length` and `budget.t` count symbols."""
@@ -110,17 +94,50 @@ class Request:
     budget: Budget
     sizing: Sizing
 
-    def in_range(self, scheme: Scheme) -> bool:
-        """Whether a sketch's header can state what the scheme must cover."""
-        return within_limits(self.length, sketch_budget(scheme, self.budget, self.symbol_bits))
+    def covered(self, scheme: Scheme) -> Budget:
+        """The sketch's budget. `pruning` strips nothing, so it needs no more than was asked."""
+        if scheme is Scheme.PRUNING:
+            return self.budget
+        k, t = self.budget.k, self.budget.t
+        return Budget(stripped_edits(k), stripped_changes(k, t, PACKET_BITS // self.symbol_bits))
+
+    @property
+    def schemes(self) -> tuple[Scheme, ...]:
+        """The schemes that reach this length and budget, and have this sizing."""
+        if self.sizing is Sizing.AGAINST:
+            return ()
+        small = self.length * self.symbol_bits <= MAX_PAPER_BITS
+        paper = (Scheme.MATCHING, Scheme.PARSING) * (small and self.sizing is Sizing.GUARANTEED)
+        offered = (Scheme.PRUNING, *paper)
+        return tuple(each for each in offered if within_limits(self.length, self.covered(each)))
 
     def elements(self, scheme: Scheme) -> int:
         """The payload's length, leaving out its headers: the sketch, or else the message."""
-        budget = sketch_budget(scheme, self.budget, self.symbol_bits)
-        sketched = pruning.best_plan(self.length, self.symbol_bits, budget, self.sizing).elements
-        size = divided_up(self.length * self.symbol_bits, 8)
-        return sketched if sketched * ELEMENT_BYTES < size else divided_up(size, TEXT_BYTES)
+        length, bits, covered = self.length, self.symbol_bits, self.covered(scheme)
+        count: int | None
+        if scheme is Scheme.PRUNING:
+            count = pruning.best_plan(length, bits, covered, self.sizing).elements
+        else:
+            count = element_count(Header(scheme, self.sizing, bits, length, covered, b"", (0,)))
+        size = divided_up(length * bits, 8)
+        if count is None or count * ELEMENT_BYTES >= size:
+            return divided_up(size, TEXT_BYTES)
+        return count
 
     def shortest_scheme(self) -> Scheme:
-        """The scheme with the shortest payload; of equals, the first."""
-        return Scheme.PRUNING
+        """The scheme whose payload takes the fewest packets; of equals, the first."""
+
+        def packets(scheme: Scheme) -> int:
+            return stored_shape(self.elements(scheme), self.budget, self.symbol_bits).total
+
+        return min(self.schemes, key=packets)
+
+
+def may_wrap(scheme: Scheme, budget: Budget, header: Header) -> bool:
+    """Whether a codeword over this scheme and for this budget may hold a sketch with the header."""
+    request = Request(header.length, header.symbol_bits, budget, header.sizing)
+    return (
+        scheme in request.schemes
+        and header.scheme in (scheme, Scheme.WHOLE)
+        and header.budget == request.covered(scheme)
+    )
