@@ -1,0 +1,155 @@
+"""What the stored code claims from end to end: Lemma 5.6, and Theorems 5.7 and 5.8."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from blockedit_spec.capacity import matching, parsing
+from blockedit_spec.capacity.code import PACKET_BITS, TEXT_BYTES, Request, divided_up, stored_shape
+from blockedit_spec.capacity.parsing import ceil_log, window_size
+from blockedit_spec.code.codeword import Message, decode, encode, read_contents
+from blockedit_spec.code.framing import STORED
+from blockedit_spec.edits import applicable, apply, within
+from blockedit_spec.model import Budget, Scheme, Script, Sizing
+from blockedit_spec.parsing.distinct import is_distinct
+from blockedit_spec.statement import Bound, Fact, Verdict, statement
+from blockedit_spec.statements.packets import stripping
+from blockedit_spec.strings import Symbols, to_bits
+
+Decoder = Callable[[Symbols], Message | None]
+
+HEADER_ELEMENTS = 20
+"""More than the payload's text takes over the paper's schemes, a carried message aside."""
+
+PARSING_CONSTANT, MATCHING_CONSTANT = 14_000, 14_000
+"""Fitted to the cases of the two contracts on size. The paper names no constant."""
+
+
+@dataclass(frozen=True)
+class Encoded:
+    """What the encoder is given."""
+
+    message: Symbols
+    symbol_bits: int
+    scheme: Scheme
+    budget: Budget
+
+    @property
+    def request(self) -> Request:
+        """The same, for the capacity formulas."""
+        return Request(len(self.message), self.symbol_bits, self.budget, Sizing.GUARANTEED)
+
+
+@lru_cache(maxsize=64)
+def codeword_of(sent: Encoded) -> Symbols:
+    """The encoder's result."""
+    return encode(sent.message, sent.budget, symbol_bits=sent.symbol_bits, scheme=sent.scheme)
+
+
+@dataclass(frozen=True)
+class Transmitted:
+    """A message, and the edits that its codeword suffers."""
+
+    sent: Encoded
+    script: Script
+
+    @property
+    def received(self) -> Symbols:
+        """The bits that the decoder is given."""
+        return to_bits(apply(self.script, codeword_of(self.sent)), self.sent.symbol_bits)
+
+
+def within_budget(case: Transmitted) -> bool:
+    """The scheme reaches this far, and the edits apply to the codeword and are within budget."""
+    return (
+        case.sent.scheme in case.sent.request.schemes
+        and within(case.script, case.sent.budget)
+        and applicable(case.script, len(codeword_of(case.sent)))
+    )
+
+
+def over(scheme: Scheme) -> Callable[[Transmitted], bool]:
+    """The hypotheses of a theorem about bit strings under one scheme."""
+
+    def holds(case: Transmitted) -> bool:
+        """The symbols are bits, the scheme is the theorem's, and the edits are within budget."""
+        return case.sent.scheme is scheme and case.sent.symbol_bits == 1 and within_budget(case)
+
+    return holds
+
+
+def decoded(case: Transmitted, decoder: Decoder) -> Fact:
+    """Whether the decoder, which is told nothing, returns the message."""
+    expected = Message(case.sent.message, case.sent.symbol_bits)
+    return Fact("the result is the message", decoder(case.received) == expected)
+
+
+def bob_is_served(case: Transmitted) -> Verdict:
+    """Whether Bob gets what his own theorem asks for: a copy within his sketch's budget."""
+    sent, codeword = case.sent, codeword_of(case.sent)
+    contents, covered = read_contents(case.received), sent.request.covered(sent.scheme)
+    predicted = stored_shape(sent.request.elements(sent.scheme) + HEADER_ELEMENTS, sent.budget, 1)
+    return (
+        Fact(
+            "his sketch arrives", contents is not None and contents.sketch.header.budget == covered
+        ),
+        *stripping(STORED, codeword, len(sent.message), case.script),
+        Bound("added bits", len(codeword) - len(sent.message), predicted.total * PACKET_BITS),
+    )
+
+
+@statement("lemma-5.6", given=within_budget)
+def the_message_is_decoded(case: Transmitted, subject: Decoder = decode) -> Verdict:
+    """Over any scheme, and wherever the edits land, a codeword within budget gives its message."""
+    return (decoded(case, subject),)
+
+
+@statement("theorem-5.7", given=over(Scheme.PARSING))
+def the_code_over_parsing(case: Transmitted, subject: Decoder = decode) -> Verdict:
+    """For any message, the code meets the hypotheses of Theorem 4.3, and corrects (k, t) edits."""
+    length = len(case.sent.message)
+    distinct = is_distinct(codeword_of(case.sent)[:length], window_size(length))
+    return (
+        Fact("the message part is B-distinct", distinct),
+        *bob_is_served(case),
+        decoded(case, subject),
+    )
+
+
+@statement("theorem-5.8", given=over(Scheme.MATCHING))
+def the_code_over_matching(case: Transmitted, subject: Decoder = decode) -> Verdict:
+    """For any message, the code meets the hypotheses of Theorem 3.16, and corrects (k, t) edits."""
+    return (*bob_is_served(case), decoded(case, subject))
+
+
+def in_paper_range(case: Request) -> bool:
+    """The symbols are bits, 2¹⁰ ≤ n ≤ 2³², k ≥ 1, and k log n + t ≤ n/4."""
+    n, k, t = case.length, case.budget.k, case.budget.t
+    sized = 2**10 <= n <= 2**32 and case.symbol_bits == 1
+    return sized and k >= 1 and t >= 0 and 4 * (k * ceil_log(n) + t) <= n
+
+
+def added_bits(case: Request, sketched: int | None) -> int:
+    """The packets' length, around a sketch of this many elements or the message if that is less."""
+    carried = divided_up(case.length, 8 * TEXT_BYTES)
+    elements = carried if sketched is None or 64 * sketched >= case.length else sketched
+    return stored_shape(elements + HEADER_ELEMENTS, case.budget, 1).total * PACKET_BITS
+
+
+@statement("theorem-5.7-size", given=in_paper_range)
+def the_size_over_parsing(case: Request) -> Verdict:
+    """Over `parsing`, the code adds at most C·(k log n log log log n + t) bits."""
+    plan = parsing.budget_plan(parsing.shape_for(case.length), case.covered(Scheme.PARSING))
+    log = ceil_log(case.length)
+    order = case.budget.k * log * ceil_log(ceil_log(log)) + case.budget.t
+    return (Bound("added bits", added_bits(case, plan.elements), PARSING_CONSTANT * order),)
+
+
+@statement("theorem-5.8-size", given=in_paper_range)
+def the_size_over_matching(case: Request) -> Verdict:
+    """Over `matching`, the code adds at most C·(k log n + t)·log²(n / (k log n + t)) bits."""
+    plan = matching.plan_for(case.length, case.covered(Scheme.MATCHING))
+    touched = case.budget.k * ceil_log(case.length) + case.budget.t
+    order = touched * ceil_log(divided_up(case.length, touched)) ** 2
+    added = added_bits(case, None if plan is None else plan.elements)
+    return (Bound("added bits", added, MATCHING_CONSTANT * order),)
