@@ -3,15 +3,16 @@
 import io
 import mmap
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 from random import Random
 
 import numpy as np
 import pytest
 
 import blockedit
-from blockedit import BeyondBudget, Bits, UnusableInput
-from blockedit.code.framing import write_packets
+from blockedit import BeyondBudget, Bits, BlockeditError, UnusableInput
+from blockedit.code.framing import find_packets, write_packets
+from blockedit.code.packets import from_packets, to_packets
 from blockedit_proofs.contracts.code import SPRING, TRAP
 from blockedit_spec.capacity import code as capacity
 from blockedit_spec.capacity.code import Request, Shape
@@ -210,6 +211,22 @@ def test_a_header_that_claims_millions_of_packets_costs_nothing():
     claim = packed(write_packet(STORED, Packet(Shape(2**20, 2**24 - 1), 0, (0,) * 10)), 1)
     with pytest.raises(BeyondBudget, match="too many of its packets"):
         blockedit.decode(claim * 1000)
+
+
+@pytest.mark.parametrize("scheme", ["pruning", pytest.param("parsing", marks=pytest.mark.long)])
+def test_a_forged_header_gives_the_file_or_a_refusal(scheme):
+    """Each of the payload's first bytes is set to 0 and to 127, and the packets are made anew."""
+    message, refused = FILE[:1500], 0
+    word = blockedit.encode(message, k=0, t=0, scheme=scheme)
+    arrival = from_packets(find_packets(np.frombuffer(word, np.uint8), 8 * len(word)))
+    for at, byte in product(range(144), (0, 127)):
+        payload = arrival.payload[:at] + bytes([byte]) + arrival.payload[at + 1 :]
+        try:
+            forgery = word[: len(message)] + to_packets(arrival.shape, payload).tobytes()
+            assert blockedit.decode(forgery) == message
+        except BlockeditError:
+            refused += 1
+    assert refused > 144
 
 
 def test_the_report_says_what_was_repaired():

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 from functools import cache
-from itertools import takewhile
+from itertools import combinations, takewhile
 from math import comb
 
 import pytest
 
-from blockedit_proofs.attacks import SMALLEST, TINY, three_forgeries
+from blockedit_proofs.attacks import SMALLEST, TINY, damaged, three_forgeries
+from blockedit_proofs.evidence.check import sampled
 from blockedit_proofs.scripts import all_edits
 from blockedit_spec.capacity.code import Shape
 from blockedit_spec.code import framing
@@ -70,8 +71,8 @@ def test_a_masked_codeword_survives_every_insertion_and_deletion():
 
 
 @pytest.mark.long
-def test_no_move_on_a_primed_codeword_breaks_the_stripping_bound():
+def test_aimed_edits_never_break_the_stripping_bound():
     sent = three_forgeries(Shape(1, 7)).sent
-    reach = len(sent.x) + 2 * sent.framing.packet_bits
-    for edit in all_edits(reach, 0):
-        assert stripping_adds_few_edits.holds_for(Damaged(sent, (edit,))), edit
+    grid = combinations(range(3, len(sent.codeword), 9), 3)
+    for case in [*(Damaged(sent, (Move(*cuts),)) for cuts in grid), *sampled(damaged(), 5000, 1)]:
+        assert stripping_adds_few_edits.holds_for(case), case
