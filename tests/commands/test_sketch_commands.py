@@ -1,0 +1,97 @@
+"""`sketch`, `recover` and `info` as commands. The manual's examples cover their wording."""
+
+import json
+import os
+import subprocess
+import sys
+from random import Random
+
+import pytest
+import typer
+
+import blockedit
+from blockedit.cli.arguments import parse_size
+from commandline import BLOCKEDIT, fails, succeeds
+
+NEW = Random(0).randbytes(50_000)
+
+
+@pytest.mark.parametrize(
+    ("text", "size"),
+    [
+        ("4096", 4096),
+        ("4k", 4096),
+        ("4 KiB", 4096),
+        ("1.5M", 3 << 19),
+        ("4kB", 4000),
+        ("4,096 bytes", 4096),
+        ("0", 0),
+    ],
+)
+def test_sizes(text, size):
+    assert parse_size(text) == size
+
+
+@pytest.mark.parametrize("text", ["", "-1", "1.5", "1,5k", "4x", "k", "1e3"])
+def test_no_sizes(text):
+    with pytest.raises(typer.BadParameter):
+        parse_size(text)
+
+
+def test_reports_for_programs_and_the_notice_of_a_carried_file(tmp_path):
+    options = {"cwd": tmp_path, "input": NEW}
+    made = json.loads(
+        succeeds("sketch", "-", "-o", "s", "--bits", "-t1k", "--json", **options).stdout
+    )
+    assert (made["bits"], made["t"], made["size"]) == (True, 1024, (tmp_path / "s").stat().st_size)
+    assert json.loads(succeeds("info", "s", "--json", **options).stdout) == made
+    assert (
+        json.loads(succeeds("recover", "-", "s", "-o", "out", "--json", **options).stdout) == made
+    )
+    assert (
+        b"carries the whole file" in succeeds("sketch", "-", "-fo", "s", "-t1M", **options).stdout
+    )
+
+
+def test_wrong_usage_is_one_line():
+    assert "Missing option" in fails(2, "sketch", "new")
+    assert "No such command" in fails(2, "skecth")
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["info", "-"]])
+def test_help_and_info_load_no_numerical_library(arguments):
+    command = [sys.executable, "-X", "importtime", *BLOCKEDIT[1:], *arguments]
+    done = subprocess.run(command, input=blockedit.sketch(NEW), capture_output=True, check=True)
+    assert b"typer" in done.stderr
+    assert not [name for name in (b"numba", b"numpy", b"llvmlite", b"flint") if name in done.stderr]
+
+
+def test_kernels_compile_once_and_survive_a_spoilt_or_unwritable_cache(tmp_path):
+    program = """
+import sys, numpy
+from blockedit import progress
+from blockedit.algebra.field import plus
+from blockedit.cli.display import Terminal
+progress.display = Terminal()
+print(plus(*numpy.array([[2], [3]], "u8")), "numba" in sys.modules)
+"""
+
+    def compiles(cache):
+        environment = {**os.environ, "XDG_CACHE_HOME": str(cache)}
+        done = subprocess.run(
+            [sys.executable, "-c", program],
+            env=environment,
+            capture_output=True,
+            text=True,
+            check=True,
+        )
+        said = "compiling" in done.stderr
+        assert done.stdout == f"[5] {said}\n"
+        return said
+
+    assert compiles(tmp_path)
+    assert not compiles(tmp_path)
+    (entry,) = (tmp_path / "blockedit").iterdir()
+    entry.write_bytes(entry.read_bytes()[:-9])
+    assert compiles(tmp_path)
+    assert compiles(entry)  # a file where the folder should be stops even root from writing
