@@ -5,6 +5,8 @@ from random import Random
 import pytest
 
 import blockedit
+from blockedit_spec.capacity import pruning
+from blockedit_spec.container import read_sketch
 
 
 @pytest.mark.parametrize(
@@ -31,3 +33,15 @@ def test_one_sketch_against_three_files_serves_each_and_costs_less_than_three():
     sketch = blockedit.sketch(new, against=olds)
     assert [blockedit.recover(old, sketch) for old in olds] == [new] * 3
     assert len(sketch) < sum(len(blockedit.sketch(new, against=old)) for old in olds)
+
+
+@pytest.mark.parametrize("length", [300 * 2**30, 2**41])
+def test_the_block_sizes_of_huge_files_work_on_a_small_one(length, monkeypatch):
+    (size,) = pruning.last_sizes(length, 8)
+    assert 63 < size <= 1008
+    assert pruning.levels(length, size)[-1].values <= 2**32
+    monkeypatch.setattr(pruning, "last_sizes", lambda *_: (size,))
+    new = Random(0).randbytes(2**22 + 1)
+    sketch = blockedit.sketch(new, k=3, t=2000, compact=True)
+    assert read_sketch(sketch).header.parameters[1] == size
+    assert blockedit.recover(blockedit.damage(new, k=3, t=2000, seed=0), sketch) == new
