@@ -1,36 +1,39 @@
-"""Forge hash collisions in the real field, as someone who has read the sketch could."""
+"""The worst hash that Definition 3.1 allows."""
 
-from flint import fmpz_mat
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
 
-from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.strings import Symbols
 
-REACH = 24
-"""How many bytes a forgery alters. More bytes need smaller changes."""
 
+@dataclass(frozen=True)
+class Forger:
+    """A hash that is collision free for x, under which every other string passes for a block.
 
-def null_patterns(h: Hash, size: int) -> list[Symbols]:
-    """Short integer vectors that hash to zero, found by lattice reduction."""
-    prime = h.field.prime
-    basis = [
-        [*(int(i == j) for j in range(size - 1)), -pow(h.seed, size - 1 - i, prime)]
-        for i in range(size - 1)
-    ]
-    reduced = fmpz_mat([*basis, [0] * (size - 1) + [prime]]).lll()
-    return [tuple(map(int, row)) for row in reduced.tolist()]
-
-
-def forged(h: Hash, block: Symbols) -> Symbols | None:
-    """Other bytes with this block's hash and another left half, if a short pattern fits.
-
-    The pattern crosses the middle: one that stayed on one side would leave both halves' hashes.
+    A window of x hashes to where it first occurs. `salt` decides which block a stranger imitates.
     """
-    size, half = min(REACH, len(block)), len(block) // 2
-    at = half - size // 2
-    for pattern in null_patterns(h, size):
-        for sign in (1, -1):
-            middle = tuple(s + sign * d for s, d in zip(block[at:], pattern, strict=False))
-            forgery = block[:at] + middle + block[at + size :]
-            if all(0 <= s < 256 for s in middle) and h(forgery[:half]) != h(block[:half]):
-                return forgery
-    return None
+
+    x: Symbols
+    salt: int
+
+    @cached_property
+    def _text(self) -> bytes:
+        return bytes(self.x)
+
+    def _hash(self, window: bytes) -> int:
+        if (place := self._text.find(window)) >= 0:
+            return place
+        size = len(window)
+        scattered = int.from_bytes(sha256(window + self.salt.to_bytes(8)).digest())
+        start = scattered % (len(self.x) // size) * size
+        return self._text.find(self._text[start : start + size])
+
+    def __call__(self, u: Symbols) -> int:
+        """h(u)."""
+        return self._hash(bytes(u))
+
+    def of_windows(self, u: Symbols, size: int) -> tuple[int, ...]:
+        """The hash of every window of this size, by starting position."""
+        text = bytes(u)
+        return tuple(self._hash(text[start : start + size]) for start in range(len(u) - size + 1))
