@@ -3,14 +3,13 @@
 import inspect
 import sys
 from collections.abc import Callable
-from dataclasses import replace
-from functools import reduce
 from importlib import import_module
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from blockedit_proofs.cli.selection import refuse
-from blockedit_proofs.contract import Contract, about, subject_of
+from blockedit_proofs.contract import Contract, subject_of
 
 
 def imported(impl: str) -> Callable[..., Any]:
@@ -27,7 +26,7 @@ def imported(impl: str) -> Callable[..., Any]:
         cause = " ".join(str(error).split())
         refuse(f"cannot import {module_name!r}: {type(error).__name__}: {cause}")
     try:
-        function: Callable[..., Any] = reduce(getattr, name.split("."), module)  # type: ignore[assignment]
+        function: Callable[..., Any] = attrgetter(name)(module)
     except AttributeError:
         refuse(f"module {module_name!r} has no function {name!r}")
     if not callable(function):
@@ -46,8 +45,8 @@ def accepts(function: Callable[..., Any], arguments: list[str]) -> bool:
     return True
 
 
-def held_to(contract: Contract[Any], impl: str) -> Contract[Any]:
-    """The contract, about the function that `module:function` names."""
+def stand_in(contract: Contract[Any], impl: str) -> Callable[..., Any]:
+    """The function that `module:function` names, if it can replace the contract's subject."""
     subject = subject_of(contract.statement)
     if subject is None:
         refuse(f"{contract.id} is about no single function, so --impl has nothing to replace")
@@ -58,4 +57,4 @@ def held_to(contract: Contract[Any], impl: str) -> Contract[Any]:
         refuse(
             f"{impl} must take ({', '.join(required)}): see `blockedit-verify show {contract.id}`"
         )
-    return replace(contract, statement=about(contract.statement, function))
+    return function

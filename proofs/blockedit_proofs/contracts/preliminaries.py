@@ -33,19 +33,19 @@ def index_sets(length: int, most: int) -> Iterator[tuple[int, ...]]:
     return (s for size in range(1, most + 1) for s in combinations(range(length), size))
 
 
-def indices(length: int, most: int, unique: bool = True) -> st.SearchStrategy[tuple[int, ...]]:
+def indices(length: int, most: int) -> st.SearchStrategy[tuple[int, ...]]:
     """1 to `most` indices below `length`."""
-    return st.lists(st.integers(0, length - 1), min_size=1, max_size=most, unique=unique).map(tuple)
+    return st.lists(st.integers(0, length - 1), min_size=1, max_size=most, unique=True).map(tuple)
 
 
 @st.composite
-def probes(draw: st.DrawFn, unique: bool = True) -> Probe:
+def probes(draw: st.DrawFn) -> Probe:
     """Generators with at most 1,024 seeds, since every seed is run."""
     length, kappa = draw(st.integers(2, 256)), draw(st.integers(1, 5))
     generator = AlmostIndependent(length, kappa, Fraction(1, draw(st.integers(2, 8))))
     if generator.seed_bits > 10:
         generator = replace(generator, epsilon=HALF)
-    return Probe(generator, draw(indices(length, kappa, unique)))
+    return Probe(generator, draw(indices(length, kappa)))
 
 
 def every_probe() -> Iterator[Probe]:

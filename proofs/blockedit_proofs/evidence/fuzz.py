@@ -2,8 +2,9 @@
 
 import re
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, islice
 from time import monotonic
 from typing import Any
@@ -12,7 +13,7 @@ import hypothesis
 from hypothesis import HealthCheck, Phase
 from hypothesis.errors import DidNotReproduce, Flaky, InvalidArgument
 
-from blockedit_proofs.contract import Contract
+from blockedit_proofs.contract import Contract, about
 from blockedit_proofs.evidence.check import Report, closeness
 from blockedit_spec.statement import Bound, Case, Fact, Statement
 
@@ -46,6 +47,8 @@ class Search(Report):
     counterexample: str | None = None
     token: str | None = None
     """What `replay` needs to build the counterexample again."""
+    calls: tuple[str, ...] = ()
+    """What a stand-in was given on the counterexample, and what it returned."""
 
     def judge(self, statement: Statement[Case], case: Case, source: str) -> list[Bound]:
         """The bounds of a case that passes. Once one has failed, no more are counted."""
@@ -139,3 +142,17 @@ def replay(contract: Contract[Case], token: str) -> Search | None:
             fixed(as_test(contract, search, deadline=float("inf")))()
     search.token = token if search.failure else None
     return search if search.cases else None
+
+
+def calls_in(contract: Contract[Case], subject: Callable[..., Any], token: str) -> tuple[str, ...]:
+    """The last two calls of a stand-in on a counterexample: a claim may compare two results."""
+    calls = []
+
+    def watched(*arguments: Any) -> Any:
+        calls.append(f"({', '.join(map(repr, arguments))})")
+        result = subject(*arguments)
+        calls[-1] += f" returned {result!r}"
+        return result
+
+    replay(replace(contract, statement=about(contract.statement, watched)), token)
+    return tuple(calls[-2:])

@@ -7,13 +7,14 @@ from itertools import product
 from hypothesis import strategies as st
 
 from blockedit_proofs.contract import Finding, Kind, Refutation
-from blockedit_proofs.contracts.preliminaries import probes
 from blockedit_spec.randomness.generators import AlmostIndependent
 from blockedit_spec.randomness.measures import deviation, uniform
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.statements import preliminaries as claims
 from blockedit_spec.statements.preliminaries import Probe, Single
 from blockedit_spec.transposition import transpositions
+
+FOUR_BITS = AlmostIndependent(length=4, kappa=2, epsilon=Fraction(1, 8))
 
 
 def last_symbol_is_never_carried() -> bool:
@@ -103,8 +104,10 @@ FINDINGS = (
         (
             Refutation(
                 any_indices_are_almost_uniform,
-                lambda: Probe(AlmostIndependent(2, 2, Fraction(1, 8)), (0, 0)),
-                probes(unique=False),
+                lambda: Probe(FOUR_BITS, (0, 0)),
+                st.builds(
+                    Probe, st.just(FOUR_BITS), st.tuples(st.integers(0, 3), st.integers(0, 3))
+                ),
             ),
         ),
         reproduce=lambda: deviation(uniform(1), (0, 0)) == Fraction(1, 4),
