@@ -49,7 +49,7 @@ def test_a_true_contract_passes_with_its_count(home):
 
 def test_the_printed_command_replays_the_case_until_it_is_mended(home):
     done = verify("blockedit-verify fuzz definition-2.2 --impl mine:positionwise", home)
-    assert done.returncode == 1
+    assert (done.returncode, set(done.stderr.split())) == (1, {"loading", "comparing"})
     *_, case, call, command = (line.split(": ", 1)[-1] for line in done.stdout.splitlines())
     assert case == "Pair(x=(0,), y=(1, 0))"
     assert call == "mine:positionwise((0,), (1, 0)) returned 3"

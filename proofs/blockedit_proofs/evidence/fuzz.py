@@ -12,6 +12,7 @@ from typing import Any
 import hypothesis
 from hypothesis import HealthCheck, Phase
 from hypothesis.errors import DidNotReproduce, Flaky, InvalidArgument
+from hypothesis.reporting import with_reporter
 
 from blockedit_proofs.contract import Contract, about
 from blockedit_proofs.evidence.check import Report, closeness
@@ -64,6 +65,7 @@ class Search(Report):
             faults = [crash(error)]
         if faults:
             self.failure, self.counterexample = "; ".join(faults), repr(case)
+            self.closest.clear()
             raise Broken
         bounds = [part for part in verdict if isinstance(part, Bound)]
         for bound in bounds if counting else ():
@@ -133,7 +135,7 @@ def fuzz(contract: Contract[Case], seconds: float, seed: int = 0) -> Search:
 def replay(contract: Contract[Case], token: str) -> Search | None:
     """Run the one case that a token names. None if it names no case of this contract."""
     search = Search(contract.id)
-    with suppress(Broken, DidNotReproduce, InvalidArgument):
+    with suppress(Broken, DidNotReproduce, InvalidArgument), with_reporter(lambda _: None):
         if tight := re.fullmatch(r"tight-(\d{1,9})", token):
             for case in islice(contract.tight(), int(tight[1]), int(tight[1]) + 1):
                 search.judge(contract.statement, case, "tight")
