@@ -103,6 +103,11 @@ def only_forwards(shape: Shape, size: int, prefixes: Sequence[Symbols], y: Symbo
     return tuple(at if starts[i] == max(starts[: i + 1]) else None for i, at in enumerate(matches))
 
 
+def by_trial(shape: Shape, size: int, prefixes: Sequence[Symbols], y: Symbols) -> Matches:
+    """A matching that looks for each prefix in a pass of its own."""
+    return tuple(match(shape, size, [prefix], y)[0] for prefix in prefixes)
+
+
 def without_the_term_in_t(case: Sized) -> Verdict:
     """The size bound, as if changed bits were free."""
     (spent, *_), (allowed, *_) = (
@@ -232,8 +237,16 @@ CONTRACTS = (
         },
         gaps="Reed–Solomon codes stand in for Theorem 2.8, and V is reconciled through hashed"
         " locators. Most cases scale the parameters down. At these lengths Stage I is needed only"
-        " when k = 0; a test of the implementation needs it at 1 MiB with k = 1. The polynomial"
-        " running time is not checked.",
+        " when k = 0; a test of the implementation needs it at 1 MiB with k = 1.",
+    ),
+    Contract(
+        claims.both_sides_are_fast,
+        exchanges(200, 2000),
+        (Twin("every block tries every place", about(claims.both_sides_are_fast, by_trial)),),
+        samples=10,
+        tight=lambda: [Exchange(Shape(2000, 24, 2, 48), distinct_bits(0, 2000, 24), ())],
+        gaps="An operation is a line of the spec. The constant is fitted, at scaled parameters."
+        " Root finding tries its shifts in a fixed order, for which no worst-case bound is shown.",
     ),
     Contract(
         claims.the_sketch_is_short,

@@ -20,7 +20,7 @@ ITEMS = (
         "O(k log n log log log n + t) bits are enough for a B-distinct string",
         (f"{SPEC}.protocol.sketch", f"{SPEC}.protocol.trace", f"{CAPACITY}.budget_plan"),
         (f"{IMPL}.protocol.sketch", f"{IMPL}.protocol.recover"),
-        ("theorem-4.3", "theorem-4.3-size"),
+        ("theorem-4.3", "theorem-4.3-size", "theorem-4.3-time"),
         "See E19 and E20.",
     ),
     Item(

@@ -20,9 +20,11 @@ from blockedit_spec.capacity.parsing import (
 )
 from blockedit_spec.edits import applicable, apply, cost, deleted, inserted
 from blockedit_spec.model import Budget, Script
+from blockedit_spec.operations import counted
 from blockedit_spec.parsing.distinct import is_distinct
 from blockedit_spec.parsing.protocol import result, sketch, trace
 from blockedit_spec.parsing.reconciliation import separates
+from blockedit_spec.parsing.roots import roots
 from blockedit_spec.parsing.stage_one import (
     Draft,
     Triple,
@@ -159,6 +161,21 @@ def bob_recovers_x(case: Exchange, subject: Matcher = match) -> Verdict:
             needed = syndromes_needed(prefix_rows(shape, size, draft), rows)
             loads.append(Bound("syndromes needed at a level", needed, count))
     return (*loads, Fact("Bob's result is x", result(plan, drafts) == case.x))
+
+
+@statement("theorem-4.3-time", given=can_be_sketched)
+def both_sides_are_fast(case: Exchange, subject: Matcher = match) -> Verdict:
+    """With r elements and L levels, Alice and Bob each take at most
+    15·((n + |y|)·(L + 1) + r·(r + n/B)) operations, which is polynomial.
+    """
+    plan, x, y = case.plan, case.x, case.y
+    r, blocks = plan.elements, case.shape.blocks(case.shape.window)
+    limit = 15 * ((len(x) + len(y)) * (len(plan.levels) + 1) + r * (r + blocks))
+    parse.cache_clear()
+    roots.cache_clear()
+    elements, for_alice = counted(lambda: sketch(plan, HASH, x))
+    _, for_bob = counted(lambda: list(trace(plan, HASH, elements, y, subject)))
+    return Bound("Alice's operations", for_alice, limit), Bound("Bob's operations", for_bob, limit)
 
 
 @statement("theorem-4.3-size", given=saves_something)
