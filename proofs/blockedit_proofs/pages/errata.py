@@ -10,6 +10,8 @@ Notes on {PAPER}, made by running it.
 **We found nothing that overturns the main results, Theorems 1.1 to 1.3.** Several supporting
 statements are false as printed, some proofs skip a step, and some cases are left undefined. Each
 has a local repair that keeps the main theorems' bounds, and the protocols here use those repairs.
+The largest is in Section 4: we do not expect Theorem 4.13 to hold as printed ([E18](#e18)), but a
+weaker bound is enough for Theorem 4.3.
 
 This is evidence and not a proof. The repaired statements are run as [contracts](verify.md), on all
 small inputs and on samples, and a finite run neither proves nor refutes an O(·). Two cited codes
@@ -21,7 +23,10 @@ the tests run every counterexample and reproduction.
 """
 
 SECTIONS = {
-    Kind.FALSE: ("False statements", "Each has an input that meets its hypotheses and breaks it."),
+    Kind.FALSE: (
+        "False statements",
+        "Each has a counterexample. Where the claim is a step in a proof, the entry says so.",
+    ),
     Kind.GAP: ("Gaps in proofs", "The printed argument does not establish the claim."),
     Kind.UNDEFINED: ("Undefined cases", "The text leaves a choice that a program has to make."),
     Kind.TYPO: ("Typos", "What is meant is clear."),
@@ -38,7 +43,7 @@ def entry(finding: Finding) -> str:
     """One finding."""
     carried = "Contracts" if finding.kind is Kind.HOLDS else "Repaired in"
     facts = [f"- **For the main theorems.** {plain(finding.consequence)}"]
-    facts += [f"- **Refuted:** {plain(claim)}" for claim in refuted(finding)]
+    facts += [f"- **The claim refuted:** {plain(claim)}" for claim in refuted(finding)]
     if finding.repaired_by:
         facts.append(f"- **{carried}:** {names(finding.repaired_by)}.")
     summary = f"**{plain(finding.about)}.** {plain(finding.summary)}"

@@ -11,7 +11,9 @@ PAPER = (
 
 def plain(text: str) -> str:
     """Text whose mathematical signs Markdown leaves alone. Spans in backticks stay as they are."""
-    return re.sub(r"`[^`]*`|([*|<])", lambda found: f"\\{found[1]}" if found[1] else found[0], text)
+    return re.sub(
+        r"`[^`]*`|([*|]|<(?=\S))", lambda found: f"\\{found[1]}" if found[1] else found[0], text
+    )
 
 
 def names(ids: Iterable[str]) -> str:
