@@ -1,6 +1,9 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from blockedit_proofs.evidence.seeding import ignore_local_constants
+
+ignore_local_constants()
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -41,7 +41,7 @@ def _encoded(made: CodewordInfo, output: str, by_default: bool) -> Iterator[str]
     original = made.length // 8 if made.bits else made.length
     added = made.size - original
     wrote = f"Wrote {wording.output_name(output)}: {wording.counted(made.size, 'byte')}"
-    share = f", {added / original * 100:.2g}%" if 0 < 2 * added < original else ""
+    share = f", {wording.percent(added / original)}" if 0 < 2 * added < original else ""
     yield f"{wrote}, {added:,} more than the file ({made.scheme}, {made.sizing}{share})."
     if made.carries_file:
         yield "The redundancy carries the whole file, because a sketch would be longer."

@@ -36,7 +36,11 @@ def _measured(found: "Measurement", new: str) -> Iterator[str]:
     yield f"\n  {_command(found, new)}\n"
     stored = -(-found.length // 8) if found.bits else found.length
     for name, size in (("That sketch", found.sketch_size), ("With --compact", found.compact_size)):
-        share = f"{size / stored:.1%} of the file" if size <= stored else "carrying the whole file"
+        share = (
+            f"{wording.percent(size / stored)} of the file"
+            if size <= stored
+            else "carrying the whole file"
+        )
         yield f"{name}: {wording.counted(size, 'byte')}, {share}."
     yield "\nThese edits, made in turn, change the new file into the old one:"
     yield from edits.listed(found.edits, found.bits)

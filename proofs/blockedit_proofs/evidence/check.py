@@ -11,11 +11,13 @@ from hypothesis import HealthCheck, Phase
 from hypothesis.strategies import SearchStrategy
 
 from blockedit_proofs.contract import Contract, Twin
+from blockedit_proofs.evidence.seeding import ignore_local_constants
 from blockedit_spec.statement import Bound, Case, Statement
 
 
 def sampled(strategy: SearchStrategy[Case], count: int, seed: int) -> list[Case]:
     """Up to `count` cases that depend on the seed alone."""
+    ignore_local_constants()
     cases: list[Case] = []
 
     @hypothesis.seed(seed)

@@ -16,6 +16,7 @@ from hypothesis.reporting import with_reporter
 
 from blockedit_proofs.contract import Contract, about
 from blockedit_proofs.evidence.check import Report, closeness
+from blockedit_proofs.evidence.seeding import ignore_local_constants
 from blockedit_spec.statement import Bound, Case, Fact, Statement
 
 ROUND = 400
@@ -114,6 +115,7 @@ def fuzz(contract: Contract[Case], seconds: float, seed: int = 0) -> Search:
     try:
         for turn in count():
             with suppress(TimeIsUp):
+                ignore_local_constants()
                 hypothesis.seed(f"{seed}/{turn}")(as_test(contract, search, deadline))()
             if monotonic() >= deadline:
                 break

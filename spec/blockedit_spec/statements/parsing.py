@@ -118,9 +118,7 @@ def the_sets_differ_little(
 def stage_one_fills_most_blocks(
     case: Exchange, subject: Callable[[Shape, Iterable[Triple], Symbols], Draft] = fill
 ) -> Verdict:
-    """Given V, Bob leaves at most `Shape.bad_top_bound` top blocks with an unfilled or wrong bit.
-    That is O(k + t/TT′).
-    """
+    """Given V, Bob leaves O(k + t/TT′) top blocks with an unfilled or wrong bit."""
     shape, x, (k, grown, shrunk) = case.shape, case.x, case.spent
     draft = subject(shape, triples(shape, x), case.y)
     bad = sum(draft[start:end] != x[start:end] for start, end in pairwise(parse(shape, x)))
