@@ -1,0 +1,1 @@
+"""The spec and the implementation, as programs that `conform` can drive."""
