@@ -1,0 +1,68 @@
+"""`refute`."""
+
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from math import isfinite
+from multiprocessing import get_context
+from typing import Annotated
+
+import typer
+
+from blockedit_proofs.cli.selection import Ids, Json, console, print_json, refuse, selected
+from blockedit_proofs.registry import contracts
+from blockedit_proofs.search import harnesses
+from blockedit_proofs.search.harness import Outcome, Status, search
+
+Seconds = Annotated[float, typer.Option(help="Processor time for each search.")]
+AsPrinted = Annotated[
+    bool, typer.Option("--as-printed", help="Attack the statements as the paper prints them.")
+]
+STYLES = {Status.CONFIRMED: "green", Status.COUNTEREXAMPLE: "bold red"}
+
+
+def search_by_id(id: str, as_printed: bool, seconds: float) -> Outcome:
+    """Run one search. Worker processes get the ID, since harnesses do not pickle."""
+    return search(harnesses(as_printed)[id], seconds)
+
+
+def print_outcome(outcome: Outcome) -> None:
+    """One line for the status, one for the sizes, and whatever was found."""
+    console.print(f"{outcome.status:<14}", style=STYLES.get(outcome.status, "yellow"), end=" ")
+    console.print(f"{outcome.id:<30} {outcome.paths:,} paths, {outcome.seconds} s", soft_wrap=True)
+    console.print(f"{'':<14} within {outcome.sizes}", style="dim", soft_wrap=True)
+    for line in filter(None, (outcome.counterexample, outcome.detail)):
+        console.print(f"{'':<14} {line}", soft_wrap=True)
+
+
+def refute(
+    ids: Ids = None, seconds: Seconds = 10, as_printed: AsPrinted = False, as_json: Json = False
+) -> None:
+    """Search for counterexamples with CrossHair, which runs the code on symbolic values.
+
+    "Confirmed" holds within the sizes shown. Exits 1 if there is a counterexample.
+    """
+    if not (isfinite(seconds) and seconds > 0):
+        refuse("--seconds must be a number above 0")
+    known = harnesses(as_printed)
+    for id in ids or ():
+        if id not in known and id in harnesses(not as_printed):
+            refuse(f"{id} is searched {'without' if as_printed else 'with'} --as-printed")
+        if id not in known and id in contracts():
+            refuse(f"{id} has no harness for CrossHair; `check` and `fuzz` run it")
+    chosen = [harness.id for harness in selected(known, ids)]
+    outcomes = []
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
+        for outcome in pool.map(
+            partial(search_by_id, as_printed=as_printed, seconds=seconds), chosen
+        ):
+            outcomes.append(outcome)
+            if not as_json:
+                print_outcome(outcome)
+    tally = Counter(outcome.status for outcome in outcomes)
+    if as_json:
+        print_json([outcome.as_json() for outcome in outcomes])
+    else:
+        counts = ", ".join(f"{status}: {tally[status]}" for status in Status)
+        console.print(f"\n{counts.capitalize()}.", soft_wrap=True)
+    raise typer.Exit(1 if tally[Status.COUNTEREXAMPLE] else 0)
