@@ -88,8 +88,8 @@ def hash_is_polynomial(case: Run) -> bool:
 
 
 def has_levels(case: Sized) -> bool:
-    """k ≥ 1, and the budget leaves a level whose blocks have log n bits."""
-    return case.budget.k >= 1 and case.budget.t >= 0 and case.plan is not None
+    """n > 2, k ≥ 1, and the budget leaves a level whose blocks have log n bits."""
+    return case.length > 2 and case.budget.k >= 1 and case.budget.t >= 0 and case.plan is not None
 
 
 def is_printed_or_covered(case: Exchange) -> bool:
