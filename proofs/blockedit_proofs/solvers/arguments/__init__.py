@@ -1,0 +1,1 @@
+"""The proofs. A module joins the catalogue by listing its own in `PROOFS`."""
