@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 
-from blockedit_proofs.pages import errata, paper_map
+from blockedit_proofs.pages import assurance, comparison, errata, paper_map
 
 COMMAND = "python -m blockedit_proofs.pages"
 
 PAGES: dict[str, Callable[[], str]] = {
+    "assurance.md": assurance.page,
+    "comparison.md": comparison.page,
     "errata.md": errata.page,
     "paper-map.md": paper_map.page,
 }
