@@ -168,7 +168,9 @@ def test_a_large_masked_file_goes_through_a_temporary_file():
     assert blockedit.info(survives(message, 2, 99, 1, compact=True)).masked
 
 
-@pytest.mark.parametrize(("step", "grid"), [(37, 419), pytest.param(1, 149, marks=pytest.mark.long)])
+@pytest.mark.parametrize(
+    ("step", "grid"), [(37, 419), pytest.param(1, 149, marks=pytest.mark.long)]
+)
 def test_single_edits_across_a_sketched_codeword(step, grid):
     message = FILE[:1500]
     word = blockedit.encode(message, k=1, t=1)

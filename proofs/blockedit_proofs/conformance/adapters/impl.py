@@ -24,7 +24,16 @@ from blockedit.pruning.faithful import is_faithful
 from blockedit.strings import digest_later, packed, to_symbols
 from blockedit_proofs.conformance.adapters.formulas import PLANS, described
 from blockedit_proofs.conformance.operations import OPERATIONS
-from blockedit_proofs.conformance.wire import Fields, Rejected, String, found, serve, spelt, words
+from blockedit_proofs.conformance.wire import (
+    Fields,
+    Handlers,
+    Rejected,
+    String,
+    found,
+    serve,
+    spelt,
+    words,
+)
 from blockedit_spec.capacity.code import Shape
 from blockedit_spec.capacity.pruning import Level, Plan
 from blockedit_spec.model import Scheme
@@ -183,6 +192,7 @@ def decode(word: String) -> Fields:
     return {"message": _spelt_file(blockedit.decode(_file(word)))}
 
 
+HANDLERS: Handlers = {name: PLANS.get(name) or globals()[name] for name in OPERATIONS}
+
 if __name__ == "__main__":
-    handlers = {name: PLANS.get(name) or globals()[name] for name in OPERATIONS}
-    serve("blockedit", handlers, timeout=120)  # a kernel is compiled when it is first used
+    serve("blockedit", HANDLERS, timeout=120)  # a kernel is compiled when it is first used

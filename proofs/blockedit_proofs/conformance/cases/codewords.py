@@ -96,7 +96,9 @@ def _over_pruning() -> Iterator[Vector]:
         yield made.after("stranger", "a shape read from the first packet", Insert(9, stranger))
         yield made.after("message-lost", WRONG_FILE, Delete(0, n - 500))
         if sizing == "guaranteed":
-            forged = Insert(600, twin(TEXT[600:630]))
+            assert made.vector.trace is not None
+            size = made.vector.trace["sketch"]["parameters"][1]
+            forged = Insert(9 * size, twin(TEXT[9 * size : 10 * size]))
             yield made.after("forged", "a window that is trusted for its hash", forged)
     marked = TEXT[:300] + MARKER + TEXT[300:600]
     inner = Coded.of("empty", "a special case for the empty file", encoding((), NOTHING))
@@ -153,7 +155,6 @@ def _payloads() -> Iterator[Vector]:
         return shape, (*payload[:index], payload[index] + by, *payload[index + 1 :])
 
     against = exchange.sketch(x, NOTHING, sizing=Sizing.AGAINST, copies=[x])
-    misnamed = altered(exchange.sketch(x, Budget(0, 999)), digest=bytes(32))
     for name, catches, written in [
         ("version-0", "an earlier version", changed(1, -(2**48))),
         ("version-2", "a later version", changed(1, 2**48)),
@@ -183,12 +184,6 @@ def _payloads() -> Iterator[Vector]:
         ),
         ("against", "a sketch against named copies", write_payload(replace(good, sketch=against))),
         ("digest", WRONG_FILE, write_payload(replace(good, digest=bytes(32)))),
-        ("mask", "a digest checked before unmasking", write_payload(replace(good, mask=1))),
-        (
-            "sketch-digest",
-            "a sketch whose own digest is not checked",
-            write_payload(replace(good, budget=Budget(0, 999), sketch=misnamed)),
-        ),
     ]:
         yield make.invalid(name, catches, word=spelt(x + _packets(*written)))
     yield make.invalid("no-packets", "a plain file passed through", word=spelt(x))

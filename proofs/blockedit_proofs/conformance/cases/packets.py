@@ -35,7 +35,7 @@ def masks() -> Iterator[Vector]:
             "a search of whole bytes",
             spelt(from_bits((1, 1, 1, *STORED.marker), 8)),
         ),
-        ("key-3", "a key that is not the least, or makes a marker", spelt(from_bits(keys, 8))),
+        ("is-3", "a key that is not the least, or makes a marker", spelt(from_bits(keys, 8))),
         ("bits", "a mask that runs past the last bit", spelt((1, *STORED.marker, 0, 1), 1)),
     ]:
         yield make.valid(f"key-{name}", catches, message=message, scheme="pruning")

@@ -9,10 +9,10 @@ from blockedit_proofs.conformance.cases.exchanges import Exchange, sketching
 from blockedit_proofs.conformance.vector import Vector
 from blockedit_proofs.conformance.wire import spelt
 from blockedit_spec import exchange
-from blockedit_spec.capacity.pruning import budget_plan
+from blockedit_spec.capacity.pruning import budget_plan, last_sizes
 from blockedit_spec.container import write_sketch
 from blockedit_spec.model import Budget, Delete, Insert, Move, Sizing
-from blockedit_spec.strings import Symbols
+from blockedit_spec.strings import Symbols, joined
 
 NOTHING = Budget(0, 0)
 WRONG_FILE = "a guess that is returned without a look at its digest"
@@ -42,18 +42,20 @@ def _lengths() -> Iterator[Vector]:
 
 
 def _budgets() -> Iterator[Vector]:
-    for sizing, k, t in (("guaranteed", 1, 30), ("compact", 3, 120)):
+    for sizing, k, t in (("guaranteed", 1, 126), ("compact", 3, 120)):
         made = Exchange.of(
             sizing, "levels or columns out of order", sketching(TEXT, Budget(k, t), sizing=sizing)
         )
         yield made.vector
         end, cuts = len(TEXT), [Move(7 + 970 * i, 307 + 970 * i, 607 + 970 * i) for i in range(k)]
         yield made.after("same", "a failure when nothing changed")
-        yield made.after("every-cut", "a syndrome too few when each edit cuts three blocks", *cuts)
+        yield made.after("every-cut", "a match for a block that is cut", *cuts)
         yield made.after("rotated", "a search that only goes forward", Move(0, 1111, end))
         yield made.after("front-deleted", "a length check that is off by one", Delete(0, t))
         yield made.after("end-deleted", "a tail that is taken from the copy", Delete(end - t, t))
-        yield made.after("all-deleted", "a syndrome too few for t", *cuts[1:], Delete(14, t))
+        yield made.after(
+            "all-deleted", "a budget that excludes k and t themselves", *cuts[1:], Delete(14, t)
+        )
         yield made.after("appended", "a length that is taken from the copy", Insert(end, TEXT[:t]))
         yield made.after(
             "block-repeated", "equal windows in conflict", Insert(8, TEXT[60 : 60 + t])
@@ -63,13 +65,18 @@ def _budgets() -> Iterator[Vector]:
             "shredded", WRONG_FILE, tuple(s ^ (i % 50 == 0) for i, s in enumerate(TEXT))
         )
         yield made.beyond("empty-copy", "a crash on an empty copy", ())
-        for size in (15, 30):
-            at = 20 * size
-            forged = Insert(at, twin(TEXT[at : at + size]))
+        last = made.sketch.header.parameters[1]
+        for name, size in (("forged-last-level", last), ("forged-upper-level", 2 * last)):
+            forged = Insert(9 * size, twin(TEXT[9 * size : 10 * size]))
             if sizing == "guaranteed":
-                yield made.after(f"forged-{size}", "a window that is trusted for its hash", forged)
+                yield made.after(name, "a window that is trusted for its hash", forged)
             else:
-                yield made.beyond(f"forged-{size}", WRONG_FILE, _forged(size, range(0, 90, 3)))
+                yield made.beyond(name, WRONG_FILE, _forged(size, range(0, end // size, 2)))
+    made = Exchange.of(
+        "tight", "no syndrome for the tail", sketching(TEXT[:-1], Budget(k, 0), sizing="compact")
+    )
+    yield made.vector
+    yield made.after("every-syndrome", "a decoder that needs a syndrome to spare", *cuts)
 
 
 def _forged(size: int, blocks: range) -> Symbols:
@@ -111,21 +118,27 @@ def _contents() -> Iterator[Vector]:
 
 
 def _against() -> Iterator[Vector]:
-    moved, cut = TEXT[1000:] + TEXT[:1000], TEXT[:500] + TEXT[700:]
-    in_front = twin(TEXT[1890:2016]) + twin(TEXT[600:630]) + twin(TEXT[930:992]) + TEXT
-    cases: list[tuple[str, str, list[Symbols]]] = [
-        ("same", "a count of 0 that is raised to 1", [TEXT]),
-        ("moved", "a last block size that is not the best", [moved]),
-        ("two", "counts that are added up, or taken from one copy", [moved, cut]),
-        ("forged-in-front", "a decoder or a count without pruning", [in_front]),
-        ("forged-in-place", "one syndrome for an error", [_forged(15, range(9, 200, 40))]),
-        ("out-of-reach", "a sketch for a copy that a reader may refuse", [(0,) * 100]),
+    x = TEXT[:700]
+    moved, cut = x[250:] + x[:250], x[:100] + x[150:]
+    twins = joined([twin(TEXT[9 * size : 10 * size]) for size in last_sizes(len(TEXT), 8)])
+    beside = [twins + TEXT, TEXT + twins]
+    cases: list[tuple[str, str, Symbols, list[Symbols]]] = [
+        ("same", "a count of 0 that is raised to 1", x, [x]),
+        ("moved", "a last block size that is not the best", x, [moved]),
+        ("two", "counts that are added up, or taken from one copy", x, [moved, cut]),
+        ("forged-beside", "a decoder or a count without pruning", TEXT, beside),
+        ("forged-in-place", "one syndrome for an error", TEXT, [_forged(15, range(9, 200, 40))]),
+        (
+            "out-of-reach",
+            "a copy that a reader may refuse, left unserved",
+            (0,) * 7000,
+            [(0,) * 450],
+        ),
     ]
-    for name, catches, copies in cases:
-        x = (0,) * 3000 if name == "out-of-reach" else TEXT
-        made = Exchange.of(
-            f"against-{name}", catches, sketching(x, NOTHING, sizing="against", copies=copies)
-        )
+    for name, catches, x, copies in cases:
+        fields = sketching(x, NOTHING, sizing="against", copies=copies)
+        made = Exchange.of(f"against-{name}", catches, fields)
+        assert bool(made.sketch.carried) == (name == "out-of-reach")
         yield made.vector
         yield from (made.served(str(i), catches, y) for i, y in enumerate(copies))
 
