@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from blockedit.algebra import field, reed_solomon, transform
 from blockedit.algebra.columns import read_rows, row_symbols
 from blockedit.algebra.hashing import HashedText, block_hashes, seed_of
+from blockedit.algebra.repeats import ZeroRuns
 from blockedit.algebra.scanning import BlockTable, Stretch
 from blockedit_proofs.scripts import long_strings
 from blockedit_spec.algebra import reed_solomon as spec_code
@@ -125,3 +126,19 @@ def test_a_filter_too_large_for_the_cache_loses_no_window():
     hits = Stretch(text, 0, len(data), 16).hits(BlockTable(every[wanted], 16, text.seed))
     assert np.array_equal(hits.starts, wanted)
     assert np.array_equal(hits.blocks, np.arange(len(wanted)))
+
+
+@given(
+    st.lists(st.integers(0, 4000), min_size=1, max_size=6), st.sampled_from([15, 600]), st.data()
+)
+@settings(max_examples=40)
+def test_skipping_runs_loses_no_first_occurrence(gaps, size, data):
+    x = b"\1".join(bytes(gap) for gap in gaps)
+    runs = ZeroRuns(np.frombuffer(x, np.uint8))
+    count = max(0, len(x) - size + 1)
+    middle = data.draw(st.integers(0, count))
+    ranges = runs.outside(0, middle, size) + runs.outside(middle, count, size)
+    kept = [j for start, stop in ranges for j in range(start, stop)]
+    assert kept == sorted(set(kept))
+    assert {x.find(x[j : j + size]) for j in range(count)} <= set(kept) <= set(range(count))
+    assert max(gaps) < 3000 or len(kept) < count

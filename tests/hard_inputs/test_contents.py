@@ -32,14 +32,20 @@ def period_three(size):
 @SIZINGS
 @pytest.mark.parametrize("make", [marked_zeros, period_three])
 def test_work_on_runs_and_periods_grows_with_the_size(make, compact, monkeypatch):
-    """Work is counted in windows scanned. The benchmarks have the times."""
-    scanned, hits = [], Stretch.hits
-    monkeypatch.setattr(Stretch, "hits", lambda s, table: scanned.append(s.count) or hits(s, table))
-    for size in (2**19, 2**21):
+    """The work that stalls is handling hits, so those are counted. The benchmarks have times."""
+    found, hits = [], Stretch.hits
+
+    def counting(*arguments):
+        result = hits(*arguments)
+        found.append(len(result.starts))
+        return result
+
+    monkeypatch.setattr(Stretch, "hits", counting)
+    for size in (2**22, 2**23):
         new = make(size)
-        scanned.clear()
+        found.clear()
         round_trip(new, new[: size // 3] + b"!" + new[size // 3 :], k=1, t=1, compact=compact)
-        assert sum(scanned) <= size * (2 if compact else size.bit_length())
+        assert sum(found) <= size
 
 
 @SIZINGS

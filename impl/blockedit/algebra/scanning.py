@@ -13,10 +13,10 @@ import numpy as np
 
 from blockedit.algebra.field import HALF, LOW, ONE, ZERO, mul, sub
 from blockedit.algebra.hashing import HashedText, weight
+from blockedit.algebra.repeats import ZeroRuns
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import (
     Indices,
-    Symbols,
     Word,
     Words,
     get,
@@ -138,19 +138,20 @@ def _filter(
 
 @kernel
 def _scan(
-    offsets: Indices,
+    start: int,
+    starts: Indices,
     blocks: Indices,
     fronts: Words,
     ends: Words,
     passed: Indices,
     scratch: Words,
-    weights: Words,
     keys: Words,
     slots: Words,
     cells: Words,
     patterns: Words,
     shift: Word,
     scatter: Word,
+    weights: Words,
 ) -> int:
     found, ahead, exact = 0, scratch[:GROUP], scratch[GROUP:]
     for first in range(0, len(fronts), BATCH):
@@ -162,7 +163,7 @@ def _scan(
         for i in range(count):
             entry = get(slots, _find_slot(slots, keys, get(exact, i), scatter))
             if entry != ZERO:
-                put(offsets, found, get(passed, i))
+                put(starts, found, start + get(passed, i))
                 put(blocks, found, entry & LOW)
                 found += 1
     return found
@@ -223,19 +224,6 @@ class Hits:
     blocks: Indices
 
 
-def without_repeats(data: Symbols, start: int, stop: int, size: int) -> int:
-    """An earlier `stop` that loses no distinct window of up to this size, if the data is periodic.
-
-    In runs of zeros and the like every window is a hit, and hits cost far more than misses.
-    """
-    covered = data[start : stop + size]
-    head = covered[: (stop - start) // 8].tobytes()
-    period = head.find(head[:1024], 1)
-    if period < 0 or size > 16 * (stop - start):
-        return stop
-    return start + period if np.array_equal(covered[period:], covered[:-period]) else stop
-
-
 class Stretch:
     """The windows that start in [start, stop). Sizes up to `reach` share one run of prefixes."""
 
@@ -252,13 +240,17 @@ class Stretch:
             return self.shared[:count], self.shared[size : size + count]
         return np.zeros(count, np.uint64), self.text.rolling(self.start, count, size)
 
-    def hits(self, table: BlockTable) -> Hits:
-        """The windows that hash like a block of the table."""
+    def hits(self, table: BlockTable, runs: ZeroRuns | None = None) -> Hits:
+        """The windows that hash like a block. Given the text's runs, it skips repeats in them."""
         fronts, ends = self._bounds(table.size)
-        offsets, blocks = np.empty(len(fronts), np.int64), np.empty(len(fronts), np.int64)
+        starts, blocks = np.empty(len(fronts), np.int64), np.empty(len(fronts), np.int64)
         passed, scratch = np.empty(BATCH, np.int64), np.empty(GROUP + BATCH, np.uint64)
-        found = _scan(offsets, blocks, fronts, ends, passed, scratch, table.weights, *table.arrays)
-        return Hits(offsets[:found] + self.start, blocks[:found])
+        whole, found = (self.start, self.start + len(fronts)), 0
+        for start, stop in [whole] if runs is None else runs.outside(*whole, table.size):
+            part = slice(start - self.start, stop - self.start)
+            work = starts[found:], blocks[found:], fronts[part], ends[part], passed, scratch
+            found += _scan(start, *work, *table.arrays, table.weights)
+        return Hits(starts[:found], blocks[:found])
 
     def hashes(self, starts: Indices, size: int) -> Words:
         """The hashes of some of its windows."""

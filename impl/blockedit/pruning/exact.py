@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from blockedit.algebra.hashing import HashedText
-from blockedit.algebra.scanning import BlockTable, Hits, Stretch, without_repeats
+from blockedit.algebra.repeats import ZeroRuns, without_repeats
+from blockedit.algebra.scanning import BlockTable, Hits, Stretch
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Flags, Indices, Symbols, Words
@@ -83,11 +84,12 @@ def _all_hits(
 
     Without `repeats`, a window may be left out if an earlier one has the same contents.
     """
+    runs = None if repeats else ZeroRuns(y.data)
 
     def scan(span: tuple[int, int]) -> tuple[Hits, Words]:
         stop = span[1] if repeats else without_repeats(y.data, *span, level.size)
         stretch = Stretch(y, span[0], stop, level.size)
-        hits = stretch.hits(table)
+        hits = stretch.hits(table, runs)
         if level.last:
             return hits, np.zeros(len(hits.starts), np.uint64)
         return hits, stretch.hashes(hits.starts, level.size // 2)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from blockedit.algebra.hashing import HashedText, parent_hashes
-from blockedit.algebra.scanning import BlockTable, Stretch, without_repeats
+from blockedit.algebra.repeats import ZeroRuns, without_repeats
+from blockedit.algebra.scanning import BlockTable, Stretch
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Symbols, Words
 from blockedit.pruning.windows import contents_differ
@@ -22,8 +23,8 @@ class _Blocks:
     table: BlockTable
     lefts: Words | None
 
-    def betrayed_by(self, stretch: Stretch, x: Symbols) -> bool:
-        hits, size = stretch.hits(self.table), self.table.size
+    def betrayed_by(self, stretch: Stretch, runs: ZeroRuns, x: Symbols) -> bool:
+        hits, size = stretch.hits(self.table, runs), self.table.size
         if self.lefts is None:
             text = stretch.text.data
             return bool(contents_differ(text, hits.starts, x, hits.blocks * size, size).any())
@@ -62,10 +63,11 @@ def _tables(x: HashedText, levels: Sequence[Level]) -> list[_Blocks]:
 def _holds_on(text: HashedText, x: Symbols, tables: Sequence[_Blocks]) -> bool:
     sizes = [blocks.table.size for blocks in tables]
     reach = max((size for size in sizes if size <= STRETCH), default=0)
+    runs = ZeroRuns(text.data)
 
     def betrayed(span: tuple[int, int]) -> bool:
         stretch = Stretch(text, span[0], without_repeats(text.data, *span, sizes[-1]), reach)
-        return any(blocks.betrayed_by(stretch, x) for blocks in tables)
+        return any(blocks.betrayed_by(stretch, runs, x) for blocks in tables)
 
     return not any(in_parallel("Checking the seed", betrayed, spans(len(text), STRETCH)))
 
