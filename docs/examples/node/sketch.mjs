@@ -2,7 +2,7 @@
 
 import { checkHeader, writeSketch } from "./container.mjs";
 import { bestPlan, budgetCount, elementCount, inReach, isMatched } from "./plan.mjs";
-import { Rejection } from "./rejection.mjs";
+import { Rejection, rejectUnless } from "./rejection.mjs";
 import { guessValues } from "./step.mjs";
 import { digestOf, pack } from "./strings.mjs";
 import { syndromesOf } from "./syndromes.mjs";
@@ -12,6 +12,12 @@ import { SEEDS, sameValue, seedOf, Windows } from "./windows.mjs";
 export function sketch(x, { sizing, k = 0, t = 0, copies = [] }) {
   const header = { sizing, w: x.w, n: x.symbols.length, k, t, digest: digestOf(x) };
   checkHeader(header);
+  const named = copies.length > 0;
+  rejectUnless(named === (sizing === "against"), "against sizing needs copies, and no other does");
+  rejectUnless(
+    copies.every((copy) => copy.w === x.w),
+    "a copy has another kind of symbols",
+  );
   const carried = pack(x);
   const pruning = pruningSketch(x, header, copies);
   if (pruning !== null && pruning.length <= carried.length) return pruning;
