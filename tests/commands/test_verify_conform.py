@@ -19,6 +19,8 @@ SLOW_IN_THE_SPEC = {
     "matching/recover-shortest-rotated",
     "code/encode-matching",
     "code/decode-matching-same",
+    # The test of the shipped files puts these to the same functions.
+    *(v.id for v in VECTORS if v.id.startswith(("pruning/sketch-", "code/encode-"))),
 }
 
 
