@@ -20,6 +20,10 @@ class Exhaustive(Generic[Case]):
     cases: Callable[[], Iterable[Case]]
 
 
+TOO_SHORT = "The exhaustive strings are too short to exceed the bound; they only run the code."
+"""The gap of a contract whose bound is tested by its samples and hand-built cases alone."""
+
+
 @dataclass(frozen=True)
 class Twin(Generic[Case]):
     """A deliberately false variant of a statement. The contract's own cases must refute it.

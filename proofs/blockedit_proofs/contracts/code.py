@@ -129,7 +129,7 @@ def size(statement: Statement[Request]) -> Contract[Request]:
         statement,
         requests(),
         (Twin("half the constant", replace(statement, conclusion=halved)),),
-        exhaustive=Exhaustive("n a power of two; k and t + 1 powers of eight", grid),
+        exhaustive=Exhaustive("n a power of two up to 2³²; k and t + 1 powers of eight", grid),
         gaps=FITTED,
     )
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about, one_too_tight
 from blockedit_proofs.contracts.matchings import NINETEEN_IN_27, first_hits
 from blockedit_proofs.forgery import Forger
 from blockedit_proofs.scripts import all_scripts, long_strings, noise, scripts
@@ -166,7 +166,8 @@ CONTRACTS = (
         exhaustive=EVERY_RUN,
         tight=lambda: [STRANGER_IN_FRONT, SEVEN_WRONG],
         occasions={**WRONG, "a wrong block passes a hash test": a_wrong_block_passes},
-        gaps=f"{SCALED} The closest cases are at level 1, so the factor i is hardly tested.",
+        gaps=f"{SCALED} The closest cases are at level 1, so the factor i is hardly tested."
+        f" {TOO_SHORT}",
     ),
     Contract(
         levels.few_blocks_are_missing,
@@ -233,7 +234,8 @@ CONTRACTS = (
             "x is sent whole": lambda case: case.constants == PRINTED,
         },
         gaps="Under the printed constants no sketch is shorter than x below 57 KiB, which is slow"
-        " for the spec, so the short sketches here have scaled parity. The test suite runs the"
+        " for the spec. So the cases with those constants send x whole, and the others have scaled"
+        " parity and count only if it covers the trace. The test suite runs the"
         " printed constants at that size. Lemma 3.15 carries the running time.",
     ),
 )

@@ -7,7 +7,7 @@ from itertools import product
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about
+from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about
 from blockedit_proofs.contracts.partition import fixed_size
 from blockedit_proofs.distinct import (
     crowded_bits,
@@ -171,7 +171,7 @@ CONTRACTS = (
         ),
         tight=lambda: [crowded(16, 256, (Delete(0, 1),)), at_full_scale(2**16, ROTATION)],
         occasions={"most triples must stay": most_triples_must_stay},
-        gaps=f"{SCALED} V has a triple for the last block too (E17).",
+        gaps=f"{SCALED} V has a triple for the last block too (E17). {TOO_SHORT}",
     ),
     Contract(
         claims.stage_one_fills_most_blocks,
@@ -214,7 +214,7 @@ CONTRACTS = (
             "most blocks must be found": most_blocks_must_be_found,
         },
         gaps="This replaces the count in the proof of Theorem 4.3 (E19). The bound is derived by"
-        " hand, not fitted, and no known case meets it.",
+        f" hand, not fitted, and no known case with an edit meets it. {TOO_SHORT}",
     ),
     Contract(
         claims.bob_recovers_x,

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise, permutations
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about, one_too_tight
 from blockedit_proofs.distinct import distinct_symbols, hostile_scripts
 from blockedit_proofs.scripts import all_scripts, all_strings, long_strings, short_strings
 from blockedit_spec.capacity.parsing import Cutter
@@ -191,6 +191,6 @@ CONTRACTS = (
             "most labels must stay": most_labels_must_stay,
             "y has equal neighbours": lambda c: not is_non_repetitive(apply(c.script, c.x)),
         },
-        gaps=f"{THIS_PARTITION} The printed lemma keeps k edits, which is false (E15).",
+        gaps=f"{THIS_PARTITION} The printed lemma keeps k edits, which is false (E15). {TOO_SHORT}",
     ),
 )

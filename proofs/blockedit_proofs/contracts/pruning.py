@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about, one_too_tight
 from blockedit_proofs.scripts import (
     all_scripts,
     all_strings,
@@ -175,7 +175,8 @@ CONTRACTS = (
         exhaustive=EVERY_LEVEL,
         tight=lambda: [OneLevel(*FORGED, last=True)],
         occasions={"windows conflict": level_conflicts},
-        gaps="No known case meets D + 3W, so the constant may be larger than it need be.",
+        gaps="No known case meets D + 3W, so the constant may be larger than it need be."
+        f" {TOO_SHORT} The same goes for the searched ones.",
     ),
     Contract(
         claims.bob_recovers_x,

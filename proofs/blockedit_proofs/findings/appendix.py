@@ -163,7 +163,8 @@ FINDINGS = (
         "E28",
         "Theorems A.1 and A.2",
         Kind.FALSE,
-        "Neither theorem limits k. With k = 0 nothing need be sent, whatever t is. For k far above"
+        "The introduction considers only k ≤ αn/log n, but neither theorem states a limit on k."
+        " With k = 0 nothing need be sent, whatever t is. For k far above"
         " n/log n the bound exceeds the n bits of x itself, and a code whose words differ in their"
         " number of ones withstands any number of moves. The repair is 1 ≤ k ≤ O(n/log n). The"
         " printed count is undefined at k = 1 and has no log n term at k = 2; spending the whole"
@@ -187,7 +188,7 @@ FINDINGS = (
         repaired_by=("theorem-a.1", "theorem-a.2"),
     ),
     Finding(
-        "E40",
+        "E31",
         "The packing step in the proof of Theorem A.2",
         Kind.GAP,
         "From disjoint balls the proof infers that their sizes add up to at most 2^n'. But a ball"

@@ -34,12 +34,13 @@ FINDINGS = (
     ),
     Finding(
         "E6",
-        "Lemma 3.13",
+        "The proof of Lemma 3.13",
         Kind.GAP,
         "The proof corrects up to 45KL errors with a code of distance 90KL, which is one too few."
         " At K = 1 and L = 5, a Reed–Solomon code of distance 450 has two messages with the same"
         " redundancy, each 225 symbols from the same word. The repair is distance 90KL + 1.",
-        "None. It costs one more symbol.",
+        "None. It costs one more symbol. Nor is the tie ever reached: the proof of Lemma 3.12 gives"
+        " 30iK from level 2 on, where the lemma states 36iK.",
         (
             Refutation(
                 runs.half_the_distance_is_corrected, lambda: runs.tie(GOLDILOCKS, 225), runs.TIES
@@ -77,12 +78,12 @@ FINDINGS = (
     ),
     Finding(
         "E9",
-        "Lemmas 3.9 and 3.11",
+        "Lemma 3.9, and the proof of Lemma 3.11",
         Kind.FALSE,
         "Both proofs use t / bᵢ ≤ t / log n, but Construction 3.8 asks only for b_L = O(log n)."
         " With shorter blocks Lemma 3.9 fails: let x be 566 zeros and 10 ones, and delete the"
-        " ones. Level 3 has blocks of 2 bits, and the optimum misses 5 of them where the lemma"
-        " allows 3. The repair is to require"
+        " ones. With log n rounded up, level 3 has blocks of 2 bits, and the optimum misses 5 of"
+        " them where the lemma allows 3. The repair is to require"
         " b_L ≥ log n. Both lemmas then hold in every case tried, sequences of edits included, and"
         " one transposition meets Lemma 3.9 exactly.",
         "None. b_L = Θ(log n) is plainly what is meant, and the size bound already assumes it.",
@@ -102,7 +103,7 @@ FINDINGS = (
         repaired_by=("lemma-3.5", "lemma-3.7"),
     ),
     Finding(
-        "E30",
+        "E29",
         "Proofs of Lemmas 3.5, 3.7, 3.11, 3.12 and 3.15",
         Kind.TYPO,
         "The proof of Lemma 3.7 says that every block matched in the first round is among the"

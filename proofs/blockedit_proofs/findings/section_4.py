@@ -87,8 +87,9 @@ FINDINGS = (
         Kind.HOLDS,
         "No counterexample was found. The proof allows 100 blocks for each level, which is too many"
         " to test anything: in 300 random substitutions with T from 2 to 32, no cut moved more than"
-        " 2 blocks to the left of the change or 3 to its right. The contract uses a derived bound"
-        " of four nodes on the left and three on the right for each level.",
+        " 2 blocks to the left of the change or 3 to its right. Chosen substitutions may reach"
+        " further. The contract uses a derived bound of four nodes on the left and three on the"
+        " right for each level.",
         "None.",
         reproduce=lambda: printed.furthest_changes() == (2, 3),
         repaired_by=("lemma-4.8",),
@@ -127,7 +128,8 @@ FINDINGS = (
         "The set V, and Theorem 4.13",
         Kind.FALSE,
         "V has no element for the last block, and no block holds the last B − 1 bits of x. Bob"
-        " therefore leaves bits unfilled even when y = x, where Theorem 4.13 allows no bad block."
+        " therefore leaves bits unfilled even when y = x. Read at k = t = 0, Theorem 4.13 allows no"
+        " bad block; for k ≥ 1 its O(·) absorbs them."
         " If x is a single block, V is empty and his step 5 cannot start. The repair is to let the"
         " last block run to the end of x, and to give it a triple that names its own prefix as the"
         " next one.",
@@ -145,10 +147,12 @@ FINDINGS = (
         "E18",
         "The proof of Theorem 4.13",
         Kind.GAP,
-        "The proof takes each block of Stage I to have at least T″ bits, but only TT′ are"
-        " guaranteed, and typical blocks are far shorter than T″. It also passes over the blocks"
-        " that Bob leaves blank because he has two candidates. One insertion that copies a short"
-        " piece from each T″-block of x thus spoils many of them. On random x, the number of bad"
+        "The proof counts the blocks near an edit, and passes over those, anywhere in x, that Bob"
+        " leaves blank because he has two candidates. It also says that each block has at least T″"
+        " bits. That is true of the even blocks of step 7, but the blocks of Bob's partition are"
+        " sure to have only TT′, and are typically far shorter than T″. So one insertion that"
+        " copies a short"
+        " piece from each T″-block of x spoils many of them. On random x, the number of bad"
         " blocks over k + t/T″ was 1.5 at n = 2¹⁴ and 4.1 at n = 2¹⁸. No finite run refutes an"
         " O(·), but T″/TT′ is unbounded, and we do not expect the printed bound to hold. The repair"
         " is O(k + t/TT′) bad blocks, with the first code of Stage II sized to match.",
@@ -193,10 +197,11 @@ FINDINGS = (
         repaired_by=("theorem-4.3", "theorem-4.3-size"),
     ),
     Finding(
-        "E35",
+        "E30",
         "The proof of Lemma 4.8",
         Kind.TYPO,
-        "The proof lets a new node depend on three nodes to its left. It depends on four: a local"
+        'The proof lets a new node depend on three "blocks" to its left, which we read as nodes of'
+        " the level below. It depends on four: a local"
         " minimum is a landmark only if its neighbour is no maximum, which looks two nodes back,"
         " and each reduction looks one further. The strings that begin with 3 or with 14 and go on"
         " with 1, 13, 11, 0, 8, 7, 15 differ in whether a node starts at the fifth symbol.",

@@ -41,7 +41,10 @@ def equal_neighbours_are_reached() -> bool:
 
 
 any_string_has_landmarks = replace(
-    claims.landmarks_are_evenly_spread, id="printed-lemma-4.5", hypotheses=claims.over_its_alphabet
+    claims.landmarks_are_evenly_spread,
+    id="printed-lemma-4.5",
+    claim="The landmarks of any string cut it into pieces of 2 to |Σ| + 1 symbols.",
+    hypotheses=claims.over_its_alphabet,
 )
 
 
@@ -119,7 +122,9 @@ def the_combined_partition_is_right() -> bool:
 
 
 the_printed_set_is_enough = replace(
-    about(stages.stage_one_fills_most_blocks, without_the_last_block), id="printed-theorem-4.13"
+    about(stages.stage_one_fills_most_blocks, without_the_last_block),
+    id="printed-theorem-4.13",
+    claim="Given the printed V, Bob leaves O(k + t/T″) bad blocks, so none when k = t = 0.",
 )
 
 
@@ -132,7 +137,7 @@ def has_printed_parameters(case: Exchange) -> bool:
 
 @statement("printed-theorem-4.13-proof", given=has_printed_parameters)
 def blocks_are_long(case: Exchange) -> Verdict:
-    """Each block of Stage I has at least T″ bits."""
+    """Each block of the partition of Stage I has at least T″ bits."""
     shortest = min(lengths(parse(case.shape, case.x)))
     return (Bound("shortest block", printed_top(len(case.x)), shortest),)
 

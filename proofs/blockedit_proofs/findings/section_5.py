@@ -154,13 +154,13 @@ FINDINGS = (
     ),
     Finding(
         "E22",
-        "Lemma 5.5",
+        "The proof of Lemma 5.5",
         Kind.FALSE,
         "The proof says that inserting t₀ bits adds at most ⌈t₀ / (3 log n)⌉ blocks. But a new "
         "buffer needs no block of its own, and may borrow zeros that were there: at log n = 2, "
         "inserting 10001 after the third bit of 0000 000100 000100 adds two, where the bound is "
-        "one. Dividing by the buffer's length, 2 log n, repairs it. The stored code counts only "
-        "well-formed packets, which cannot overlap.",
+        "one. Dividing by the buffer's length, 2 log n, bounds the net gain. The stored code "
+        "counts only well-formed packets, which cannot overlap.",
         CONSTANTS_ONLY,
         (
             Refutation(
@@ -184,7 +184,7 @@ FINDINGS = (
     ),
     Finding(
         "E24",
-        "Lemma 5.6",
+        "The proof of Lemma 5.6",
         Kind.FALSE,
         "The proof says that a transposition puts at most 3 log n bits into the message part. A "
         "buffer that is broken leaves its own 2 log n bits behind as well as its block, so three "
@@ -211,8 +211,8 @@ FINDINGS = (
         repaired_by=("theorem-5.4", "theorem-5.7-size", "theorem-5.8-size"),
     ),
     Finding(
-        "E45",
-        "Theorem 5.8",
+        "E32",
+        "The proof of Theorem 5.8",
         Kind.FALSE,
         "The proof says that k edits to the codeword cause k edits to the message part. An "
         "inserted buffer also takes away the bits behind it: at log n = 2, inserting 010001 after "

@@ -32,7 +32,7 @@ LEVELS = (
     ),
     (
         "sampled",
-        "The contract held on up to so many seeded random cases, and on those built to be tight.",
+        "The contract held on up to so many seeded random cases, and on any built by hand.",
         "[`check`](verify.md)",
     ),
 )
@@ -52,7 +52,8 @@ TRUSTED = """
 - **Python, NumPy, Numba, LLVM and FLINT.** The implementation is tied to the spec by tests. Only
   its field arithmetic and its filter's error bound are proved, as Python source.
 - **SHA-256**, for the promise never to return a wrong file, and for Bob's first, cheaper descent.
-- **That a good seed is among the 64 that Alice tries.** If none is, she writes no sketch.
+- **That a good seed is among the 64 that Alice tries.** If none is, `pruning` writes no sketch,
+  and the paper's two schemes send x whole.
 """
 
 

@@ -13,10 +13,10 @@ has a local repair that keeps the main theorems' bounds, and the protocols here 
 The largest is in Section 4: we do not expect Theorem 4.13 to hold as printed ([E18](#e18)), but a
 weaker bound is enough for Theorem 4.3.
 
-This is evidence and not a proof. The repaired statements are run as [contracts](verify.md), on all
-small inputs and on samples, and a finite run neither proves nor refutes an O(·). Two cited codes
-are replaced, as the [map of the paper](paper-map.md) shows. The notes are ours, and the authors
-have not reviewed them.
+This is evidence and not a proof. The repaired statements are run as [contracts](verify.md) on
+finitely many cases, which neither proves nor refutes an O(·); [assurance](assurance.md) gives the
+evidence for each. Two cited codes and a cited generator are replaced, as the
+[map of the paper](paper-map.md) shows. The notes are ours, and the authors have not reviewed them.
 
 Logarithms are to base 2. `blockedit-verify show E26` prints a finding with its counterexample, and
 the tests run every counterexample and reproduction.

@@ -23,7 +23,7 @@ ITEMS = (
             "blockedit_spec.capacity.lower_bound.least_redundancy_bits",
         ),
         contracts=("theorem-a.2", "theorem-a.2-monotony", "theorem-a.2-packing"),
-        note="For 1 ≤ k ≤ O(n/log n) (E28). See also E40.",
+        note="For 1 ≤ k ≤ O(n/log n) (E28). See also E31.",
     ),
     Item(
         "A.3",

@@ -52,7 +52,7 @@ ITEMS = (
         (f"{SPEC}.matchings.greedy_matching",),
         GREEDY,
         ("lemma-3.5",),
-        "See E10 and E30.",
+        "See E10 and E29.",
     ),
     Item(
         "3.6",
@@ -69,7 +69,7 @@ ITEMS = (
         (f"{SPEC}.matchings.three_rounds",),
         GREEDY,
         ("lemma-3.7",),
-        "Checked with the sharper 19/27. See E10 and E30.",
+        "Checked with the sharper 19/27. See E10 and E29.",
     ),
     Item(
         "3.8",
@@ -99,7 +99,7 @@ ITEMS = (
         "few blocks are filled wrongly",
         TRACE,
         contracts=("lemma-3.11",),
-        note="See E9 and E30.",
+        note="See E9 and E29.",
     ),
     Item(
         "3.12",
@@ -107,7 +107,7 @@ ITEMS = (
         "few blocks are unrecovered",
         TRACE,
         contracts=("lemma-3.12",),
-        note="See E8 and E30.",
+        note="See E8 and E29.",
     ),
     Item(
         "3.13",
@@ -131,7 +131,7 @@ ITEMS = (
         "both sides take polynomial time",
         (f"{SPEC}.protocol.sketch", f"{SPEC}.protocol.recover"),
         contracts=("lemma-3.15",),
-        note="See E30.",
+        note="See E29.",
     ),
     Item(
         "3.16",

@@ -65,7 +65,7 @@ ITEMS = (
         (f"{SPEC}.partition.partition", f"{CAPACITY}.Cutter"),
         (f"{IMPL}.partition.partition",),
         ("lemma-4.8",),
-        "See E13, E14 and E35.",
+        "See E13, E14 and E30.",
     ),
     Item(
         "4.9",

@@ -77,6 +77,6 @@ ITEMS = (
         ENDS,
         RUNNING_ENDS,
         ("theorem-5.8", "theorem-5.8-size"),
-        "`--scheme matching`, up to 8 MiB. See E45.",
+        "`--scheme matching`, up to 8 MiB. See E32.",
     ),
 )

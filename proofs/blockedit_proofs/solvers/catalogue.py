@@ -20,7 +20,8 @@ RESISTED = {
     ),
     "The lower bounds (Theorems A.1 and A.2) as `capacity.lower_bound` computes them": (
         "They take logarithms of binomial coefficients, and a maximum over block sizes."
-        " `size-lower-bound` proves the count behind A.1 where blocks far outnumber moves."
+        " `size-lower-bound` proves only the arithmetic of A.1, where blocks far outnumber moves."
+        " That the counted strings differ is checked at tiny sizes."
     ),
     "Stripping packets costs 7k edits and t + 6kP bits": (
         "The argument builds a script by walking over the whole received word."

@@ -55,10 +55,10 @@ def rounds(share: Fraction = Fraction(19, 27), degree: int = 3) -> Goals:
 
 
 def levels(constants: Constants = PRINTED) -> Goals:
-    """Lemmas 3.12 and 3.13. `damage` is D, rounded down: it bounds a number of blocks."""
+    """Lemmas 3.12 and 3.13. `damage` is any integer from D to 3K, and 3K is one."""
     log, units, damage, level = numbers("log units damage level")
-    within = [natural(k, t), log >= 1, damage * log <= 3 * k * log + t]
-    yield Goal("D ≤ 3K", within, [damage <= 3 * k + t // log, damage <= 3 * unit(k, t, log)])
+    fits = 3 * k * log + t <= 3 * unit(k, t, log) * log
+    yield Goal("D ≤ 3K", [natural(k, t), log >= 1], [fits])
     stars, wrong, doubted, matched = numbers("stars wrong doubted matched")
     first = Plan(0, units, 1, constants).blocks(1)
     yield Goal("base", [units >= 1, stars <= first], [stars <= 36 * units])

@@ -61,7 +61,8 @@ PROOFS = (
     Proof(
         "syndromes-packets",
         "For every budget and packet length, the spare packets cover all losses and forgeries,"
-        " the honest shape leads by K votes, and it is allowed and holds the payload.",
+        " the honest shape leads by a vote for each of its rows, and it is allowed and holds the"
+        " payload.",
         syndromes,
         {"one spare packet fewer": {"spare": lambda *budget: code.spare_packets(*budget) - 1}},
         supports=("packets-vote", "lemma-5.5"),

@@ -101,7 +101,7 @@ PROOFS = (
     Proof(
         "size-parsing",
         "For every budget with k ≥ 1 and 2¹⁶ < n ≤ 2⁶⁴, the elements take at most"
-        " 1600·k·log n·log log log n + 16t bits.",
+        " 1600·k·log n·log log log n + 16t bits, with every logarithm rounded up.",
         size,
         {"half as much for an edit": {"per_edit": 800}, "one bit for a bit": {"per_bit": 1}},
         supports=("theorem-4.3-size", "theorem-5.7-size"),

@@ -97,7 +97,8 @@ PROOFS = (
     Proof(
         "size-matching",
         "For all K and L the sketch has at most 144KL² elements. For every budget with k ≥ 1 and"
-        " n > 2, K log n is one to two times k log n + t, and 2^L·K·log n ≤ n.",
+        " n > 2, K log n is one to two times k log n + t. If the last blocks have log n bits or"
+        " more, 2^L·K·log n ≤ n.",
         matching_sum,
         {"143KL²": {"factor": 143}, "level 1 is coded too": {"first_coded": 1}},
         supports=("lemma-3.14", "theorem-3.16", "theorem-5.8-size"),
