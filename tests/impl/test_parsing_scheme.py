@@ -11,7 +11,7 @@ import blockedit
 from blockedit.formats.sketch import Sketch, read_sketch, sketch_parts
 from blockedit.parsing import protocol, stage_one, stage_two
 from blockedit_spec.capacity.limits import MAX_PAPER_BITS, PRIME
-from blockedit_spec.capacity.parsing import header_plan
+from blockedit_spec.capacity.parsing import header_plan, shape_for
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
 from commandline import fails, succeeds
 
@@ -138,3 +138,12 @@ def test_a_header_outside_the_rules_is_refused(sketch, change):
     honest = read_sketch(memoryview(sketch))
     with pytest.raises(blockedit.UnusableInput, match="damaged header"):
         blockedit.recover(X, stored(replace(honest, header=replace(honest.header, **change))))
+
+
+def test_a_copy_that_is_all_candidates_is_not_held_in_memory(monkeypatch):
+    shape = shape_for(2**12)
+    size, y = 2 * shape.window, stage_two.indexed(np.zeros(2**12, np.uint8))
+    prefixes = np.zeros((1, shape.window), np.uint8)
+    monkeypatch.setattr(stage_two, "SPARE_HITS", 0)
+    assert stage_two.match(shape, size, prefixes, y, 2**12).tolist() == [0]
+    assert stage_two.match(shape, size, prefixes, y, 2**11).tolist() == [stage_two.UNMATCHED]

@@ -57,6 +57,7 @@ def trace(plan: Plan, seed: int, elements: Words, y: Symbols) -> Iterator[Symbol
         return
     yield draft
     text = stage_two.indexed(y)
+    novel = plan.counts[-1] * shape.window // 2  # above t + 3kB, by the formula for that count
     for size, code in zip(shape.sizes, codes, strict=True):
         prefixes = stage_two.corrected_prefixes(shape, size, code.reshape(width, -1).T, draft)
         if prefixes is None:
@@ -64,7 +65,7 @@ def trace(plan: Plan, seed: int, elements: Words, y: Symbols) -> Iterator[Symbol
         if size == shape.window:
             draft = prefixes.ravel()[: shape.length]
         else:
-            matches = stage_two.match(shape, size, prefixes, text)
+            matches = stage_two.match(shape, size, prefixes, text, novel)
             draft = stage_two.evaluate(shape, size, prefixes, matches, y)
         yield draft
 

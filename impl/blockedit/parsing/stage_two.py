@@ -17,6 +17,7 @@ from blockedit_spec.capacity.limits import PRIME
 from blockedit_spec.capacity.parsing import Shape
 
 SCAN_STEP = 2**18
+SPARE_HITS = 2**21
 UNMATCHED = -1
 
 
@@ -77,8 +78,12 @@ def _match_greedily(
                 break
 
 
-def match(shape: Shape, size: int, prefixes: Symbols, y: HashedText) -> Indices:
-    """Each block in turn takes the leftmost range of y that has its prefix and is unused."""
+def match(shape: Shape, size: int, prefixes: Symbols, y: HashedText, novel: int = 0) -> Indices:
+    """Each block in turn takes the leftmost range of y that has its prefix and is unused.
+
+    x has each prefix once, and a copy within the budget has at most `novel` windows that x lacks.
+    A y with far more candidates than that is beyond the budget, and nothing is matched.
+    """
     matches, window = np.full(len(prefixes), UNMATCHED), shape.window
     if len(y) < window:
         return matches
@@ -88,7 +93,12 @@ def match(shape: Shape, size: int, prefixes: Symbols, y: HashedText) -> Indices:
         hits = Stretch(y, *span, window).hits(table)
         return Hits(hits.starts, hits.blocks.copy())  # a view would keep the scratch space alive
 
-    found = list(in_parallel("Matching", scan, spans(len(y) - window + 1, SCAN_STEP)))
+    found, room = [], len(prefixes) + novel + SPARE_HITS
+    for hits in in_parallel("Matching", scan, spans(len(y) - window + 1, SCAN_STEP)):
+        found.append(hits)
+        room -= len(hits.starts)
+        if room < 0:
+            return matches
     blocks = np.concatenate([hits.blocks for hits in found])
     places = np.concatenate([hits.starts for hits in found])[np.argsort(blocks, kind="stable")]
     counts, leaders = np.bincount(blocks, minlength=len(prefixes)), table.leaders()
