@@ -1,5 +1,6 @@
 """Bit strings of any length."""
 
+from numbers import Integral
 from typing import Self
 
 from blockedit.errors import UnusableInput
@@ -11,19 +12,29 @@ class Bits(bytes):
     It is a `bytes` object, so `len` counts the bytes that store it.
     """
 
-    length: int
+    _length: int
 
     def __new__(cls, data: bytes | bytearray | memoryview, length: int | None = None) -> Self:
-        stored = bytearray(data)
-        length = 8 * len(stored) if length is None else length
-        if not 0 <= length <= 8 * len(stored):
-            raise UnusableInput(f"{len(stored)} bytes do not hold {length} bits")
+        try:
+            stored = bytearray(memoryview(data))
+        except TypeError:
+            kind = type(data).__name__
+            raise UnusableInput(f"Bits takes bytes, not {kind}; see Bits.from_string") from None
+        most = data.length if isinstance(data, Bits) else 8 * len(stored)
+        if length is not None and not (isinstance(length, Integral) and 0 <= length <= most):
+            raise UnusableInput(f"the length must be from 0 to {most:,} bits, not {length!r}")
+        length = most if length is None else int(length)
         del stored[-(-length // 8) :]
         if length % 8:
             stored[-1] &= 0xFF00 >> length % 8
         bits = super().__new__(cls, stored)
-        bits.length = length
+        bits._length = length
         return bits
+
+    @property
+    def length(self) -> int:
+        """How many bits it holds. It cannot be set, since kernels trust it."""
+        return self._length
 
     @classmethod
     def from_string(cls, text: str) -> Self:

@@ -74,6 +74,15 @@ def test_a_wrong_old_file(folder, old):
     assert listing(folder) == ["new", "old", "sketch"]
 
 
+def test_converted_line_ends_are_named_as_a_likely_cause():
+    text = b"".join(b"line %d\n" % i for i in range(5000))
+    sketch = blockedit.sketch(text, k=1, t=8, compact=True)
+    with pytest.raises(blockedit.BeyondBudget, match="CRLF"):
+        blockedit.recover(text.replace(b"\n", b"\r\n"), sketch)
+    with pytest.raises(blockedit.BeyondBudget, match=r"--compact$"):
+        blockedit.recover(text.replace(b"\n", b" \n"), sketch)
+
+
 def test_a_failed_recovery_writes_nothing_to_a_pipe():
     command = [*BLOCKEDIT, "recover", "-", "sketch", "-o", "-"]
     done = subprocess.run(command, input=NEW[3000:], capture_output=True, check=False)
@@ -129,7 +138,10 @@ def test_swapped_arguments(folder):
         ("missing", "out", "cannot read missing: no such file"),
         (".", "out", "cannot read .: is a directory"),
         ("new", "nowhere/out", "cannot write nowhere/out: no such file"),
-        ("new", ".", "cannot write .: is a directory"),
+        ("new", ".", "cannot write '.': that is no name for a file"),
+        ("new", "folder/", "no name for a file"),
+        ("new", "", "no name for a file"),
+        ("new", "a\0b", "no name for a file"),
         ("new", "old", "old exists"),
     ],
 )
@@ -148,3 +160,9 @@ def test_past_a_limit_the_refusal_comes_before_any_reading(folder, size, options
     for write in (blockedit.sketch_to, blockedit.encode_to):
         with pytest.raises(blockedit.UnusableInput, match=cause):
             write("new", "out", **options)
+
+
+def test_past_the_limit_of_against_the_advice_can_be_followed(folder):
+    os.truncate("old", 2**34 + 1)
+    with pytest.raises(blockedit.UnusableInput, match="in place of --against"):
+        blockedit.sketch("new", against="old")

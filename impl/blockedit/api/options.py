@@ -1,10 +1,13 @@
 """Check the options that `sketch` and `encode` share, and fill in the defaults."""
 
 import os
+import stat
 from collections.abc import Iterable
 from contextlib import suppress
 from math import isqrt
 from numbers import Integral
+from pathlib import Path
+from typing import Any
 
 from blockedit.errors import UnusableInput
 from blockedit.files.names import shown
@@ -52,14 +55,24 @@ def checked_length(source: Input, symbol_bits: int, sizing: Sizing) -> int:
     if length > MAX_LENGTH:
         raise UnusableInput(f"{has}, and the limit is {MAX_LENGTH:,}; split it")
     if length > MAX_CHECKED_LENGTH and sizing is not Sizing.COMPACT:
-        raise UnusableInput(f"{has}; above {MAX_CHECKED_LENGTH:,}, use --compact")
+        instead = " with a budget, in place of --against" if sizing is Sizing.AGAINST else ""
+        raise UnusableInput(f"{has}; above {MAX_CHECKED_LENGTH:,}, use --compact{instead}")
     return length
+
+
+def _regular_file(source: Any) -> tuple[int, int] | None:
+    """What identifies the file behind a path or a stream, if there is one."""
+    with suppress(OSError, ValueError, AttributeError):
+        named = isinstance(source, str | os.PathLike)
+        status = Path(source).stat() if named else os.fstat(source.fileno())
+        if stat.S_ISREG(status.st_mode):
+            return status.st_dev, status.st_ino
+    return None
 
 
 def refuse_to_overwrite(output: Destination, inputs: Iterable[Source]) -> None:
     """Refuse an output that would destroy an input which cannot be had back from it."""
-    for source in inputs:
-        if isinstance(source, str | os.PathLike) and isinstance(output, str | os.PathLike):
-            with suppress(OSError, ValueError):
-                if os.path.samefile(source, output) and os.path.isfile(output):  # noqa: PTH113, PTH121
-                    raise UnusableInput(f"{shown(output)} is also an input; choose another output")
+    if isinstance(output, str | os.PathLike):
+        target = _regular_file(output)
+        if target is not None and target in map(_regular_file, inputs):
+            raise UnusableInput(f"{shown(output)} is also an input; choose another output")

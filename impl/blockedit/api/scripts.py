@@ -70,19 +70,19 @@ def _damage(
     return DamageInfo(k=spent.k, t=spent.t, bits=bits, seed=seed, length=length, edits=script)
 
 
-def damage(source: Source, *, k: int, t: int, seed: int | None = None, bits: bool = False) -> bytes:
+def damage(file: Source, *, k: int, t: int, seed: int | None = None, bits: bool = False) -> bytes:
     """A copy after k random edits that insert and delete t bytes. Equal seeds give equal copies.
 
     With `bits`, t counts bits and edits start at any bit, but the copy is still whole bytes, which
     may leave up to 7 bits of t unspent. A `Bits` object gives a `Bits` object of any length.
     """
-    buffer, any_length = io.BytesIO(), isinstance(source, Bits)
-    done = _damage(source, Draft(buffer), k, t, seed, bits, whole_bytes=not any_length)
+    buffer, any_length = io.BytesIO(), isinstance(file, Bits)
+    done = _damage(file, Draft(buffer), k, t, seed, bits, whole_bytes=not any_length)
     return Bits(buffer.getvalue(), done.length) if any_length else buffer.getvalue()
 
 
 def damage_to(
-    source: Source,
+    file: Source,
     output: Destination,
     *,
     k: int,
@@ -92,9 +92,9 @@ def damage_to(
     force: bool = False,
 ) -> DamageInfo:
     """Like `damage`, but write to a path or stream, and return the edits and the seed."""
-    refuse_to_overwrite(output, [source])
+    refuse_to_overwrite(output, [file])
     with drafted(output, force) as draft:
-        return _damage(source, draft, k, t, seed, bits, whole_bytes=True)
+        return _damage(file, draft, k, t, seed, bits, whole_bytes=True)
 
 
 @dataclass(frozen=True, kw_only=True)

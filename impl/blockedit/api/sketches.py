@@ -1,7 +1,6 @@
 """`sketch` and `recover`."""
 
 import io
-import os
 from collections.abc import Iterable
 from contextlib import ExitStack
 
@@ -17,17 +16,20 @@ from blockedit.bits import Bits
 from blockedit.errors import BeyondBudget, UnusableInput
 from blockedit.exchange import make_sketch, rebuild
 from blockedit.files.output import Destination, Draft, drafted
-from blockedit.files.source import Input, Source, opened
+from blockedit.files.source import Input, Source, is_buffer, opened
 from blockedit.formats.sketch import MAGIC, sketch_parts
 from blockedit.job import Job
+from blockedit.scripts.line_ends import line_end
 from blockedit.strings import digest_later, to_symbols
 from blockedit_spec.model import Budget, Header, Sizing
 
 
 def _listed(against: Source | Iterable[Source]) -> list[Source]:
-    if isinstance(against, bytes | bytearray | memoryview | str | os.PathLike | io.IOBase):
+    """A string, a stream or an array can be iterated over too, and is still one file."""
+    single = isinstance(against, str) or hasattr(against, "read") or is_buffer(against)
+    if single or not isinstance(against, Iterable):
         return [against]  # type: ignore[list-item]
-    return list(against)
+    return list(against)  # type: ignore[arg-type]
 
 
 def _sketch(
@@ -103,16 +105,19 @@ def sketch_to(
 
 
 def _too_far(old: Input, header: Header) -> BeyondBudget:
+    longer = 8 * len(old.data) > (header.length + header.budget.t) * header.symbol_bits
+    hint = "; its lines end in CRLF, so if the new file's end in LF, convert it first"
+    hint *= longer and line_end(old.data) == "CRLF"
     if header.sizing is Sizing.AGAINST:
         return BeyondBudget(
             f"{old.name} is too far from the files that the sketch was made against; "
-            "ask for a sketch made against it, or for one with a budget"
+            f"ask for a sketch made against it, or for one with a budget{hint}"
         )
     budget = f"{header.budget.k:,} edits, {header.budget.t:,} {unit(header.symbol_bits)}"
     or_guaranteed = ", or one without --compact" if header.sizing is Sizing.COMPACT else ""
     return BeyondBudget(
         f"{old.name} is beyond the sketch's budget ({budget}); check that it is the right file, "
-        f"or ask for a sketch with a larger -k and -t{or_guaranteed}"
+        f"or ask for a sketch with a larger -k and -t{or_guaranteed}{hint}"
     )
 
 

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from blockedit.cli.wording import STANDARD_OUTPUT
 from blockedit.errors import UnusableInput
 from blockedit.files.output import Destination
 from blockedit.files.source import Source
@@ -72,6 +73,8 @@ def sources(*names: str) -> list[Source]:
 
 def destination(name: str) -> Destination:
     """The output with this name."""
-    if name == "-" and sys.stdout is None:
+    if name not in STANDARD_OUTPUT:
+        return name
+    if sys.stdout is None:
         raise UnusableInput("standard output is closed")
-    return sys.stdout.buffer if name == "-" else name
+    return sys.stdout.buffer

@@ -3,9 +3,11 @@
 import ctypes
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from math import inf
 from typing import NoReturn
 
 import typer
@@ -14,6 +16,9 @@ from blockedit.cli.display import Terminal
 from blockedit.errors import BeyondBudget, BlockeditError
 from blockedit.files.names import reason
 from blockedit.files.output import UNFINISHED
+
+LEAST_MEMORY = 160 * 2**20
+"""Less address space than this cannot hold both NumPy and LLVM."""
 
 _STOPPING = threading.RLock()
 _HANDLERS: list[object] = []  # the C library keeps no reference to a callback
@@ -46,16 +51,20 @@ def catch_signals(terminal: Terminal) -> None:
         ctypes.CDLL(None).signal(int(signal.SIGBUS), _HANDLERS[-1])
 
 
-def _memory_is_capped() -> bool:
+def _memory_cap() -> float:
     if os.name != "posix":
-        return False
+        return inf
     import resource
 
-    return resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY
+    cap = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return inf if cap == resource.RLIM_INFINITY else cap
 
 
 def guarded(terminal: Terminal, command: Callable[[], int | None]) -> int:
     """Run a command, and return its exit code if it gets to its end."""
+    if _memory_cap() < LEAST_MEMORY:
+        # Short of memory, NumPy's OpenBLAS calls exit(1) as it loads. This makes an ImportError.
+        sys.modules["numpy"] = None  # type: ignore[assignment]
     try:
         return command() or 0
     except BlockeditError as error:
@@ -66,7 +75,7 @@ def guarded(terminal: Terminal, command: Callable[[], int | None]) -> int:
         stop(terminal, "the reader closed the output before it was complete", 2)
     except (MemoryError, ImportError, RuntimeError, OSError) as error:
         # Under a cap, libraries fail to load and threads fail to start.
-        if isinstance(error, MemoryError) or _memory_is_capped():
+        if isinstance(error, MemoryError) or _memory_cap() < inf:
             stop(terminal, "out of memory; nothing was written", 2)
         if isinstance(error, OSError):
             stop(terminal, reason(error), 2)

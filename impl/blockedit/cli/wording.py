@@ -9,6 +9,9 @@ from typing import Any
 
 from blockedit.files.names import shown
 
+STANDARD_OUTPUT = ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
+"""Taken as paths, these would replace a file that the shell has opened to append to."""
+
 
 def counted(count: int, noun: str) -> str:
     """1 edit, 4,096 bytes."""
@@ -32,10 +35,10 @@ def budget(k: int, t: int, bits: bool) -> str:
 
 def output_name(output: str) -> str:
     """What to call an output."""
-    return "standard output" if output == "-" else shown(output)
+    return "standard output" if output in STANDARD_OUTPUT else shown(output)
 
 
 def report(facts: Any, lines: Iterable[str], as_json: bool, output: str | None = None) -> None:
     """Print a dataclass or its wording, on standard error if standard output carries data."""
-    stream = sys.stderr if output in ("-", "/dev/stdout") else sys.stdout
+    stream = sys.stderr if output in STANDARD_OUTPUT else sys.stdout
     print(json.dumps(asdict(facts)) if as_json else "\n".join(lines), file=stream, flush=True)

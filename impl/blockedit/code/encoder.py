@@ -2,7 +2,6 @@
 
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack
 
 import numpy as np
 
@@ -11,9 +10,8 @@ from blockedit.code.masks import Mask, choose_mask, named_mask
 from blockedit.code.packets import to_packets
 from blockedit.errors import UnusableInput
 from blockedit.exchange import make_sketch
-from blockedit.files.names import reason
 from blockedit.files.output import Sink
-from blockedit.files.source import IN_MEMORY, opened
+from blockedit.files.source import IN_MEMORY, opened, spooling
 from blockedit.formats.codeword import Contents, write_payload
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job
@@ -45,16 +43,12 @@ def _masked_copy(data: Symbols, mask: Mask) -> memoryview:
     """The masked message. A large one is mapped from a temporary file."""
     if len(data) <= IN_MEMORY:
         return mask.applied(data, 0).data
-    with ExitStack() as stack:
-        try:
-            file = stack.enter_context(tempfile.TemporaryFile())
-            for start, strip in _strips(data, "Masking"):
-                file.write(mask.applied(strip, start).data)
-            file.seek(0)
-        except OSError as error:
-            where = f"{tempfile.gettempdir()}: {reason(error)}"
-            raise UnusableInput(f"cannot keep a masked copy in {where}; set TMPDIR") from error
-        return stack.enter_context(opened(file, "the masked copy")).data
+    with spooling("a masked copy"), tempfile.TemporaryFile() as file:
+        for start, strip in _strips(data, "Masking"):
+            file.write(mask.applied(strip, start).data)
+        file.seek(0)
+        with opened(file, "the masked copy") as copy:
+            return copy.data
 
 
 def _write(sink: Sink, message: Symbols, bits: int, packets: Symbols) -> None:

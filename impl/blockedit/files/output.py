@@ -13,7 +13,7 @@ from typing import IO, Protocol
 
 from blockedit.errors import UnusableInput
 from blockedit.files.names import reason, shown
-from blockedit.files.source import IN_MEMORY
+from blockedit.files.source import IN_MEMORY, is_text, spooling, would_block
 
 Destination = str | os.PathLike[str] | IO[bytes]
 """A path, or a binary stream that gets nothing until all of it is known to be right."""
@@ -93,14 +93,29 @@ def _to_file(path: Path, force: bool) -> Iterator[Draft]:
         UNFINISHED.discard(draft)
 
 
+def _write_all(stream: IO[bytes], data: bytes) -> None:
+    """An unbuffered stream may take only a part, as it does just before its disk is full."""
+    while data:
+        taken = stream.write(data)
+        if not isinstance(stream, io.RawIOBase):
+            return
+        if not taken:
+            raise would_block()
+        data = data[taken:]
+
+
 @contextmanager
 def _to_stream(stream: IO[bytes]) -> Iterator[Draft]:
-    if isinstance(stream, io.TextIOBase) or not hasattr(stream, "write"):
+    if is_text(stream) or not hasattr(stream, "write"):
         raise UnusableInput("the output must be a path or a binary stream")
+    if getattr(stream, "closed", False):
+        raise UnusableInput("the output is closed")
     with tempfile.SpooledTemporaryFile(IN_MEMORY) as spool:
-        yield Draft(spool)
-        spool.seek(0)
-        shutil.copyfileobj(spool, stream)
+        with spooling("a draft of the output"):
+            yield Draft(spool)
+            spool.seek(0)
+        while data := spool.read(2**16):
+            _write_all(stream, data)
         stream.flush()
 
 
@@ -120,6 +135,8 @@ def drafted(destination: Destination, force: bool = False) -> Iterator[Draft]:
         if not isinstance(destination, str | os.PathLike):
             with _to_stream(destination) as draft:
                 yield draft
+        elif os.path.basename(destination) in ("", ".") or "\0" in os.fspath(destination):  # noqa: PTH119
+            raise UnusableInput(f"cannot write '{name}': that is no name for a file")
         elif _is_special(Path(destination), force):
             with Path(destination).open("wb") as stream, _to_stream(stream) as draft:
                 yield draft

@@ -4,14 +4,13 @@ import errno
 import io
 import mmap
 import os
-import shutil
 import stat
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO
+from typing import IO, TypeGuard, cast
 
 from blockedit.bits import Bits
 from blockedit.errors import UnusableInput
@@ -61,15 +60,45 @@ def _mapped(file: IO[bytes], size: int) -> memoryview:
     return memoryview(mmap.mmap(file.fileno(), size, access=mmap.ACCESS_READ))
 
 
+def is_text(stream: object) -> bool:
+    """Whether it is a text stream, or wraps one as those of `tempfile` do."""
+    return isinstance(stream, io.TextIOBase) or bool(getattr(stream, "encoding", None))
+
+
+def would_block() -> OSError:
+    """The error for a stream that is not ready and will not wait."""
+    return BlockingIOError(errno.EAGAIN, "the stream is non-blocking, and was not ready")
+
+
+@contextmanager
+def spooling(what: str) -> Iterator[None]:
+    """Blame the temporary folder, and not the stream, if there is no room for a copy."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        where = f"{shown(tempfile.gettempdir())}: {reason(error)}"
+        raise UnusableInput(f"cannot keep {what} in {where}; set TMPDIR") from error
+
+
+def _more(stream: IO[bytes]) -> bytes:
+    data: bytes | None = stream.read(IN_MEMORY + 1)
+    if data is None:  # which is not the end
+        raise would_block()
+    return data
+
+
 def _drained(stream: IO[bytes]) -> memoryview:
     start = b""
     while len(start) <= IN_MEMORY:
-        if not (more := stream.read(IN_MEMORY + 1)):
+        if not (more := _more(stream)):
             return memoryview(start)
         start += more
-    with tempfile.TemporaryFile() as spool:
+    with spooling("a copy of the input"), tempfile.TemporaryFile() as spool:
         spool.write(start)
-        shutil.copyfileobj(stream, spool)
+        while more := _more(stream):
+            spool.write(more)
         spool.flush()
         return _mapped(spool, spool.tell())
 
@@ -85,6 +114,7 @@ def _read(name: str, file: IO[bytes]) -> Input:
     if size <= IN_MEMORY:  # this also covers files whose size reads as 0, as under /proc
         file.seek(start)
         return Input(name, _drained(file), watched=watched if size else None)
+    file.seek(0, os.SEEK_END)
     return Input(name, _mapped(file, size)[start:], watched=watched)
 
 
@@ -97,10 +127,10 @@ def opened(source: Source, role: str) -> Iterator[Input]:
             if isinstance(source, str | os.PathLike):
                 name = shown(source)
                 found = _read(name, stack.enter_context(Path(source).open("rb")))
-            elif isinstance(source, io.TextIOBase):
+            elif is_text(source):
                 raise UnusableInput(f"{role} is a text stream; open it in binary mode")
-            elif isinstance(source, io.IOBase):
-                found = _read(name, source)
+            elif hasattr(source, "read") and not is_buffer(source):
+                found = _read(name, cast(IO[bytes], source))
             else:
                 found = _in_memory(source, role)
         except ValueError as error:
@@ -116,13 +146,19 @@ def opened(source: Source, role: str) -> Iterator[Input]:
             raise
 
 
-def _in_memory(source: object, role: str) -> Input:
+def is_buffer(source: object) -> TypeGuard[bytes]:
+    """Whether it is a bytes-like object."""
     try:
-        view = memoryview(source)  # type: ignore[arg-type]
+        memoryview(source)  # type: ignore[arg-type]
     except TypeError:
+        return False
+    return True
+
+
+def _in_memory(source: object, role: str) -> Input:
+    if not is_buffer(source):
         kind = type(source).__name__
-        raise UnusableInput(
-            f"{role} must be bytes, a path or a binary stream, not {kind}"
-        ) from None
+        raise UnusableInput(f"{role} must be bytes, a path or a binary stream, not {kind}")
+    view = memoryview(source)
     data = view.cast("B") if view.c_contiguous and view.nbytes else memoryview(view.tobytes())
     return Input(role, data, source.length if isinstance(source, Bits) else None)

@@ -3,7 +3,7 @@
 SAMPLE = 2**16
 
 
-def _line_end(data: memoryview) -> str | None:
+def line_end(data: memoryview) -> str | None:
     """How nearly all of the first lines end, if this is text."""
     start = bytes(data[:SAMPLE])
     lines, returns = start.count(b"\n"), start.count(b"\r\n")
@@ -14,5 +14,5 @@ def _line_end(data: memoryview) -> str | None:
 
 def differing_line_ends(new: memoryview, old: memoryview) -> tuple[str, str] | None:
     """The line ends of both files, if they differ."""
-    first, second = _line_end(new), _line_end(old)
+    first, second = line_end(new), line_end(old)
     return (first, second) if first and second and first != second else None
