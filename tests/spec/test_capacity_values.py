@@ -150,6 +150,8 @@ def test_the_bounds_of_parsing():
     # The two cutters look 19 + 12 and 5 + 3 symbols around, and cut blocks of up to 27 and 9.
     assert shape.lost_triples(3, 5) == 26 + 3  # 14 windows, then 28 labels, then 26
     assert shape.forged_bound(1, 10) == (10 + 3 * 3 + 3 * 7) // 8
+    assert replace(shape, window=2).lost_triples(9, 0) == 56 + 9  # 9 windows, 40 labels, 56
+    assert [shape.forged_bound(1, inserted) for inserted in (1, 2)] == [3, 4]
     reach = 3 + 31 + 10 * 27 + 2 * 246
     assert shape.bad_top_bound(1, 10, 20) == (20 + 3 * reach) // 8 + 6 + 5 * (246 // 8 + 2)
     plan = parsing.budget_plan(shape, Budget(1, 16))

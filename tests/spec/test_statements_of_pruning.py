@@ -56,6 +56,7 @@ def test_steps_that_are_not_paid_for_are_noticed():
         pruner = lambda live, size: ((), [Conflict(*step) for step in steps])  # noqa: E731
         return failures(claims, "pruning-steps", SWAPPED, pruner)
 
+    assert taking((0, 5), (3, 7)) == ["a step uses a novel window"]  # touching is no overlap
     assert taking((0, 2)) == ["a step uses a novel window"]
     assert taking((0, 5), (2, 6)) == ["steps use disjoint windows"]
 

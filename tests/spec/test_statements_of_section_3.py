@@ -8,6 +8,7 @@ from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.capacity.matching import PRINTED, Constants, Plan
 from blockedit_spec.matching import hashing, protocol
+from blockedit_spec.matching.matchings import greedy_matching
 from blockedit_spec.model import Budget, Delete, Insert, Move
 from blockedit_spec.statements import matching_levels as levels
 from blockedit_spec.statements import matching_protocol as whole
@@ -174,3 +175,8 @@ def test_theorem_3_16():
     outside = [dict(script=(Delete(0, 5),)), dict(constants=case.constants)]
     check_edges(whole.is_printed_or_covered, carried, outside=outside)
     assert not whole.is_printed_or_covered(replace(case, script=(Move(10, 600, 1200),)))
+
+
+def test_a_match_rules_out_just_the_windows_that_overlap_it():
+    windows = [1, 2, 3, 4, 5]
+    assert greedy_matching([3, 2, 4, 1, 5], windows, 2) == [(0, 2), (3, 0), (4, 4)]

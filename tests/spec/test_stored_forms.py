@@ -178,3 +178,30 @@ def test_a_message_that_holds_the_marker_is_masked():
     coded = codeword.encode(message, Budget(0, 0))
     assert coded[:8] == (*message[:7], 0x16)  # key 1
     assert codeword.decode(to_bits(coded, 8)) == codeword.Message(message, 8)
+
+
+@pytest.mark.parametrize("symbol_bits", [1, 8])
+def test_parsing_recovers_an_unchanged_copy_from_its_stored_sketch(symbol_bits):
+    x = X if symbol_bits == 8 else to_bits(X, 8)
+    sent = exchange.sketch(x, Budget(0, 0), symbol_bits=symbol_bits, scheme=Scheme.PARSING)
+    assert (sent.header.scheme, sent.header.parameters) == (Scheme.PARSING, (0,))
+    assert exchange.recover(sent, x) == x
+    assert exchange.recover(sent, to_bits(X, 8), y_is_bits=True) == x
+    assert exchange.recover(sent, x[1:]) is exchange.recover(sent, x[::-1]) is None
+
+
+def test_the_seed_of_a_codeword_is_checked_against_its_packets_too(monkeypatch):
+    texts = []
+    monkeypatch.setattr(stored.protocol, "is_faithful_for", lambda *got: not texts.append(got[3]))
+    coded = codeword.encode(X, Budget(0, 0), scheme=Scheme.PRUNING)
+    assert texts == [coded]
+    assert codeword.decode(to_bits(coded, 8)) == codeword.Message(X, 8)
+    compact = codeword.encode(X, Budget(0, 0), sizing=Sizing.COMPACT)
+    assert codeword.read_contents(to_bits(compact, 8)).sketch.header.sizing is Sizing.COMPACT
+    assert texts == [coded]
+
+
+def test_a_code_over_parsing_reads_the_stripped_word_of_a_file_as_bits():
+    coded = codeword.encode(X, Budget(0, 0), scheme=Scheme.PARSING)
+    assert codeword.read_contents(to_bits(coded, 8)).sketch.header.scheme is Scheme.PARSING
+    assert codeword.decode(to_bits(coded, 8)) == codeword.Message(X, 8)
