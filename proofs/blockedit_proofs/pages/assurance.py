@@ -1,8 +1,10 @@
 """docs/assurance.md, from the contracts and the proofs. It runs neither."""
 
+import json
 from typing import Any
 
 from blockedit_proofs.contract import Contract
+from blockedit_proofs.mutation import COMMAND, RESULTS
 from blockedit_proofs.pages.markdown import names, paragraphs, plain, table
 from blockedit_proofs.pages.paper_map import source_link, with_links
 from blockedit_proofs.registry import contracts
@@ -40,6 +42,12 @@ LEVELS = (
 TWINS = """
 Every contract and every proof has at least one *false twin*, a deliberately wrong variant. The
 tests fail unless the contract's cases, or the solver, reject it.
+"""
+
+MUTATION = """
+How many small faults the tests notice, in a random sample of all mutants. Only a failing test
+counts as a kill, and mutants that change no behaviour are not taken out. The interval is Wilson's,
+at 95%. [Mutation testing](mutation.md) gives the method.
 """
 
 TRUSTED = """
@@ -89,6 +97,20 @@ def account(proof: Proof) -> str:
     return paragraphs(f"### {proof.id}", plain(proof.shows), listed)
 
 
+def mutation_row(package: str, result: dict[str, Any]) -> tuple[str, ...]:
+    """What the last recorded run found in one package."""
+    fates, (low, high) = dict(result["fates"]), result["interval_percent"]
+    options = " ".join(f"--{name} {result[name]:g}" for name in ("sample", "seed", "seconds"))
+    return (
+        package,
+        f"{result['mutants']:,}",
+        f"{fates.pop('killed')} of {result['sample']:,}: **{result['killed_percent']}%**",
+        f"{low}% to {high}%",
+        ", ".join(f"{count} {fate}" for fate, count in fates.items()),
+        f"`{COMMAND} {package} {options}`",
+    )
+
+
 def page() -> str:
     """The levels, the contracts, the proofs, and what is left."""
     searched = searched_contracts()
@@ -105,6 +127,12 @@ def page() -> str:
         *map(account, proofs().values()),
         "## What resisted proof",
         table(("Claim", "Reason"), RESISTED.items()),
+        "## Mutants",
+        MUTATION,
+        table(
+            ("Package", "Mutants", "Killed", "Interval", "The others", "Command"),
+            (mutation_row(*each) for each in json.loads(RESULTS.read_text()).items()),
+        ),
         "## What is trusted",
         TRUSTED,
     )
