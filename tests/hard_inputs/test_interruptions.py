@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -44,7 +45,10 @@ def folder(tmp_path, monkeypatch):
 
 def meddled(stage, action, *arguments, stderr=subprocess.PIPE):
     command = [sys.executable, "-c", MEDDLING, stage, action, *arguments]
-    return subprocess.run(command, stderr=stderr, stdout=subprocess.PIPE, text=True, check=False)
+    heeding = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # background jobs ignore it
+    return subprocess.run(
+        command, stderr=stderr, stdout=subprocess.PIPE, text=True, check=False, preexec_fn=heeding
+    )
 
 
 def last_line(done):
