@@ -61,22 +61,35 @@ def rdiff_round_trip() -> Run:
 
 def rdiff_least_size() -> int:
     """Signature and delta together, with the shortest safe checksums and the best block size."""
-    return min(_rdiff(("-S", -1, "-b", block), 1).size for block in BLOCK_SIZES)
+    sizes = []
+    for block in BLOCK_SIZES:
+        once(
+            ["rdiff", "-f", *RDIFF_HASHES[0], "-S", -1, "-b", block, "signature", OLD, "signature"]
+        )
+        once(["rdiff", "-f", "delta", "signature", NEW, "delta"])
+        sizes.append(size_of("signature", "delta"))
+    return min(sizes)
 
 
-def rsync(*options: str | int) -> Run:
-    """Bring a copy of the old file up to date. The size is the traffic in both directions."""
-    command: Command = ["rsync", "-I", "--no-whole-file", "--stats", *options, NEW, OUT]
+def _rsync(*options: str | int) -> Command:
     shutil.copyfile(OLD, OUT)
-    traffic = re.findall(r"Total bytes (?:sent|received): ([\d,]+)", printed(command))
+    return ["rsync", "-I", "--no-whole-file", "--stats", *options, NEW, OUT]
+
+
+def _traffic(*options: str | int) -> int:
+    counts = re.findall(r"Total bytes (?:sent|received): ([\d,]+)", printed(_rsync(*options)))
     confirm()
-    shutil.copyfile(OLD, OUT)
-    return Run("`rsync`", once(command), sum(int(count.replace(",", "")) for count in traffic))
+    return sum(int(count.replace(",", "")) for count in counts)
+
+
+def rsync() -> Run:
+    """Bring a copy of the old file up to date. The size is the traffic in both directions."""
+    return Run("`rsync`, both ends", once(_rsync()), _traffic())
 
 
 def rsync_least_size() -> int:
     """The traffic with compression, at the best block size."""
-    return min(rsync("-z", "-B", block).size for block in BLOCK_SIZES)
+    return min(_traffic("-z", "-B", block) for block in BLOCK_SIZES)
 
 
 def zstd_patch(level: int = 9) -> Run:

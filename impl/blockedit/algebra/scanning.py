@@ -123,6 +123,10 @@ def _filter(
                 j = group + GROUP + i
                 put(ahead, i, _estimate(get(fronts, j), get(ends, j), high, low))
                 prefetch(cells, get(ahead, i) >> shift)
+        elif size == GROUP and len(cells) <= CACHED_CELLS:  # a fixed count, which LLVM unrolls
+            for j in range(GROUP):
+                estimate = _estimate(get(fronts, group + j), get(ends, group + j), high, low)
+                verdicts += verdicts + _may_hit(estimate, cells, patterns, shift)
         else:
             for j in range(group, group + size):
                 estimate = _estimate(get(fronts, j), get(ends, j), high, low)

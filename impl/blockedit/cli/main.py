@@ -1,5 +1,6 @@
 """The entry point, and the list of commands."""
 
+import gc
 import io
 import os
 import sys
@@ -50,6 +51,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # unused, and slow to start its threads
     if isinstance(sys.stdout, io.TextIOWrapper):  # a name must not fail a job that is done
         sys.stdout.reconfigure(errors="backslashreplace")
+    gc.set_threshold(100_000)  # imports make many objects and no garbage
     terminal = progress.display = Terminal()
     catch_signals(terminal)
     command = typer.main.get_command(app)
@@ -64,6 +66,9 @@ def main() -> None:
                 command.invoke(context)
         except typer.Exit as ended:
             return ended.exit_code
+        finally:
+            for stream in filter(None, (sys.stdout, sys.stderr)):
+                stream.flush()
         return 0
 
-    sys.exit(guarded(terminal, run))
+    os._exit(guarded(terminal, run))  # all is written, and tearing down NumPy and LLVM is slow

@@ -35,7 +35,7 @@ def _batches(plan: Plan) -> Iterator[list[Level]]:
     """Levels from the bottom up, in groups whose tables fit into about the size of the file."""
     batch: list[Level] = []
     for level in reversed(plan.matched_levels):
-        if batch and sum(each.blocks for each in (*batch, level)) > max(plan.length // 30, 2**20):
+        if batch and sum(each.blocks for each in (*batch, level)) > plan.length // 30 + 2**22:
             yield batch
             batch = []
         batch.append(level)
