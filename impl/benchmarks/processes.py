@@ -1,5 +1,6 @@
 """Time whole processes, and watch their memory. Linux only."""
 
+import os
 import re
 import subprocess
 import sys
@@ -59,6 +60,7 @@ def best(command: Command, *outputs: str, repeats: int = REPEATS) -> Cost:
     for _ in range(repeats):
         for stale in (path for pattern in outputs for path in Path().glob(pattern)):
             stale.unlink()
+        os.sync()  # so that no command competes with the writing back of another's files
         costs.append(once(command))
     return Cost(min(cost.seconds for cost in costs), max(cost.memory for cost in costs))
 
