@@ -11,7 +11,7 @@ from blockedit.algebra.columns import read_rows, row_symbols
 from blockedit.algebra.hashing import HashedText, block_hashes, seed_of
 from blockedit.algebra.repeats import ZeroRuns
 from blockedit.algebra.scanning import BlockTable, Stretch
-from blockedit_proofs.scripts import long_strings
+from blockedit_proofs.inputs.scripts import long_strings
 from blockedit_spec.algebra import reed_solomon as spec_code
 from blockedit_spec.algebra.field import GOLDILOCKS, locator
 from blockedit_spec.algebra.hashing import Hash, seeded_hash

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import blockedit
 from blockedit import BeyondBudget, Bits
 from blockedit.code import framing, generator, markers
-from blockedit_proofs.attacks import aimed_script
+from blockedit_proofs.inputs.attacks import aimed_script
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.capacity.code import Shape
 from blockedit_spec.code import codeword as spec

@@ -15,7 +15,7 @@ from blockedit.job import Job
 from blockedit.matching import alice, bob, collisions, greedy
 from blockedit_proofs.contracts.matching_protocol import LEAN
 from blockedit_proofs.contracts.matchings import NINETEEN_IN_27
-from blockedit_proofs.scripts import long_strings, scripts, short_strings
+from blockedit_proofs.inputs.scripts import long_strings, scripts, short_strings
 from blockedit_spec import exchange
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from blockedit.parsing.distinct import first_repeat
-from blockedit_proofs.scripts import long_strings, noise
+from blockedit_proofs.inputs.scripts import long_strings, noise
 from blockedit_spec.parsing import distinct
 
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import blockedit
 from blockedit.parsing import partition, protocol, reconciliation, stage_one, stage_two
-from blockedit_proofs.distinct import distinct_bits, hostile_scripts, small_shapes
-from blockedit_proofs.scripts import long_strings, noise, short_strings
+from blockedit_proofs.inputs.distinct import distinct_bits, hostile_scripts, small_shapes
+from blockedit_proofs.inputs.scripts import long_strings, noise, short_strings
 from blockedit_spec import exchange
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash

@@ -12,7 +12,7 @@ from blockedit.algebra.hashing import HashedText
 from blockedit.formats.sketch import read_sketch as read_stored
 from blockedit.pruning import bob, faithful
 from blockedit.pruning.exact import NOWHERE, exact_step
-from blockedit_proofs.scripts import long_strings, noise, scripts
+from blockedit_proofs.inputs.scripts import long_strings, noise, scripts
 from blockedit_spec import exchange
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash

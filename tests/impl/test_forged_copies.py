@@ -6,8 +6,8 @@ import pytest
 import blockedit
 from blockedit.formats.sketch import read_sketch as read_stored
 from blockedit.pruning import alice, bob
-from blockedit_proofs.collisions import forged
-from blockedit_proofs.scripts import noise
+from blockedit_proofs.inputs.collisions import forged
+from blockedit_proofs.inputs.scripts import noise
 from blockedit_spec import exchange
 from blockedit_spec.container import read_sketch, write_sketch
 from blockedit_spec.model import Budget

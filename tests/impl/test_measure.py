@@ -12,7 +12,7 @@ from blockedit.algebra import scanning
 from blockedit.scripts import search
 from blockedit.scripts.applying import applied
 from blockedit.scripts.ordering import moves
-from blockedit_proofs.scripts import long_strings, scripts
+from blockedit_proofs.inputs.scripts import long_strings, scripts
 from blockedit_spec import edits
 from blockedit_spec.model import Budget
 

@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from blockedit_proofs.scripts import all_scripts, all_strings
+from blockedit_proofs.inputs.scripts import all_scripts, all_strings
 from blockedit_spec.appendix.balls import ball
 from blockedit_spec.appendix.counting import to_front
 from blockedit_spec.capacity.lower_bound import least_redundancy_bits, least_sketch_bits

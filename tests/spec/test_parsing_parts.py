@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from blockedit_proofs.distinct import TAPS, crowded_bits
-from blockedit_proofs.scripts import short_strings
+from blockedit_proofs.inputs.distinct import TAPS, crowded_bits
+from blockedit_proofs.inputs.scripts import short_strings
 from blockedit_spec import exchange
 from blockedit_spec.algebra.field import SMALL_FIELDS
 from blockedit_spec.algebra.polynomials import evaluate

@@ -7,9 +7,9 @@ from math import comb
 
 import pytest
 
-from blockedit_proofs.attacks import SMALLEST, TINY, damaged, three_forgeries
 from blockedit_proofs.evidence.check import sampled
-from blockedit_proofs.scripts import all_edits
+from blockedit_proofs.inputs.attacks import SMALLEST, TINY, damaged, three_forgeries
+from blockedit_proofs.inputs.scripts import all_edits
 from blockedit_spec.capacity.code import Shape
 from blockedit_spec.code import framing
 from blockedit_spec.code.mask import keyed, least_key

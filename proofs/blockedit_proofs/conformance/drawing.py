@@ -16,7 +16,7 @@ from blockedit_proofs.conformance.cases.packets import MARKER
 from blockedit_proofs.conformance.program import Declaration
 from blockedit_proofs.conformance.vector import Vector
 from blockedit_proofs.conformance.wire import Fields, spelt, words
-from blockedit_proofs.scripts import long_strings, scripts, short_strings
+from blockedit_proofs.inputs.scripts import long_strings, scripts, short_strings
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.capacity.limits import PRIME

@@ -9,7 +9,7 @@ from statistics import mode
 from hypothesis import strategies as st
 
 from blockedit_proofs.contract import Contract, Exhaustive, Twin, about
-from blockedit_proofs.scripts import all_strings, short_strings
+from blockedit_proofs.inputs.scripts import all_strings, short_strings
 from blockedit_spec.appendix.balls import ball
 from blockedit_spec.appendix.colouring import Colouring, colouring, greedy
 from blockedit_spec.capacity.lower_bound import least_sketch_bits

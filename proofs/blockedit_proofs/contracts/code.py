@@ -6,9 +6,9 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.attacks import aimed_script, forgery, primed
 from blockedit_proofs.contract import Contract, Exhaustive, Twin, about
-from blockedit_proofs.scripts import noise, scripts
+from blockedit_proofs.inputs.attacks import aimed_script, forgery, primed
+from blockedit_proofs.inputs.scripts import noise, scripts
 from blockedit_spec.capacity.code import Request, Shape
 from blockedit_spec.capacity.parsing import ceil_log
 from blockedit_spec.code.codeword import Message, decode, read_contents

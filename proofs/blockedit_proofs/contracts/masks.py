@@ -8,7 +8,7 @@ from functools import partial
 from hypothesis import strategies as st
 
 from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
-from blockedit_proofs.scripts import all_strings, short_strings
+from blockedit_proofs.inputs.scripts import all_strings, short_strings
 from blockedit_spec.capacity.limits import MAX_PAPER_BITS
 from blockedit_spec.code.mask import least_key, marker_chance, repeat_chance
 from blockedit_spec.randomness.binary_field import BinaryField

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about, one_too_tight
 from blockedit_proofs.contracts.matchings import NINETEEN_IN_27, first_hits
-from blockedit_proofs.forgery import Forger
-from blockedit_proofs.scripts import all_scripts, long_strings, noise, scripts
+from blockedit_proofs.inputs.scripts import all_scripts, long_strings, noise, scripts
+from blockedit_proofs.inputs.worst_hash import Forger
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.capacity.matching import PRINTED, Constants, log, plan_for

@@ -7,7 +7,7 @@ from itertools import product
 from hypothesis import strategies as st
 
 from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
-from blockedit_proofs.scripts import all_strings, scripts, short_strings
+from blockedit_proofs.inputs.scripts import all_strings, scripts, short_strings
 from blockedit_spec.algebra.field import SMALL_FIELDS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.edits import apply

@@ -4,9 +4,9 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import cache
 
-from blockedit_proofs import attacks
-from blockedit_proofs.attacks import SMALL, three_errors, three_forgeries
 from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.inputs import attacks
+from blockedit_proofs.inputs.attacks import SMALL, three_errors, three_forgeries
 from blockedit_spec.capacity.code import Shape
 from blockedit_spec.code.framing import Framing, Packet, write_packet
 from blockedit_spec.code.packets import Payload, completed, elected, from_packets

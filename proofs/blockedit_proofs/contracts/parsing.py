@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 
 from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about
 from blockedit_proofs.contracts.partition import fixed_size
-from blockedit_proofs.distinct import (
+from blockedit_proofs.inputs.distinct import (
     crowded_bits,
     distinct_bits,
     forgery,
     hostile_scripts,
     small_shapes,
 )
-from blockedit_proofs.scripts import all_scripts
+from blockedit_proofs.inputs.scripts import all_scripts
 from blockedit_spec.capacity.parsing import Shape, gap_bound, shape_for, unmatched_bound
 from blockedit_spec.model import Budget, Delete, Insert, Move, Script
 from blockedit_spec.parsing.partition import Cuts

@@ -6,8 +6,8 @@ from itertools import groupby, pairwise, permutations
 from hypothesis import strategies as st
 
 from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about, one_too_tight
-from blockedit_proofs.distinct import distinct_symbols, hostile_scripts
-from blockedit_proofs.scripts import all_scripts, all_strings, long_strings, short_strings
+from blockedit_proofs.inputs.distinct import distinct_symbols, hostile_scripts
+from blockedit_proofs.inputs.scripts import all_scripts, all_strings, long_strings, short_strings
 from blockedit_spec.capacity.parsing import Cutter
 from blockedit_spec.edits import apply
 from blockedit_spec.model import Budget, Move

@@ -9,7 +9,7 @@ from itertools import combinations, product
 from hypothesis import strategies as st
 
 from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
-from blockedit_proofs.scripts import all_strings, noise, short_strings
+from blockedit_proofs.inputs.scripts import all_strings, noise, short_strings
 from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS, Field
 from blockedit_spec.algebra.reed_solomon import correct
 from blockedit_spec.randomness.binary_field import BinaryField

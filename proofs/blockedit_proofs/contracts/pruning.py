@@ -7,7 +7,7 @@ from typing import TypeVar
 from hypothesis import strategies as st
 
 from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about, one_too_tight
-from blockedit_proofs.scripts import (
+from blockedit_proofs.inputs.scripts import (
     all_scripts,
     all_strings,
     long_strings,

@@ -14,7 +14,7 @@ from blockedit_proofs.contracts.matching_protocol import (
 )
 from blockedit_proofs.contracts.matchings import NINETEEN_IN_27, ONE_IN_THREE
 from blockedit_proofs.evidence.check import sampled
-from blockedit_proofs.scripts import short_strings
+from blockedit_proofs.inputs.scripts import short_strings
 from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS, Field
 from blockedit_spec.algebra.reed_solomon import differences, syndromes
 from blockedit_spec.capacity.matching import PRINTED, Plan, log, plan_for, unit

@@ -7,7 +7,7 @@ from blockedit_proofs.contracts.parsing import at_full_scale, crowded, exchanges
 from blockedit_proofs.contracts.partition import words
 from blockedit_proofs.findings import section_4_evidence as printed
 from blockedit_proofs.findings.section_4_evidence import Level
-from blockedit_proofs.scripts import scripts
+from blockedit_proofs.inputs.scripts import scripts
 from blockedit_spec.capacity.parsing import Shape
 from blockedit_spec.model import Budget, Move
 from blockedit_spec.statements.parsing import Exchange

@@ -1,0 +1,1 @@
+"""Ordinary and hostile inputs, for contracts, vectors and tests."""
