@@ -106,7 +106,3 @@ class AlmostIndependent:
     def bit(self, seed: int, index: int) -> int:
         """One output bit, in time polynomial in κ, log n and log(1/ε)."""
         return self.source.sum_of(seed, self.column(index))
-
-    def stream(self, seed: int) -> Symbols:
-        """Every output bit."""
-        return tuple(self.bit(seed, index) for index in range(self.length))
