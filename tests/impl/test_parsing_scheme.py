@@ -52,7 +52,7 @@ def test_a_mebibyte_makes_the_round_trip_and_needs_stage_one(tmp_path, monkeypat
 def test_recovery_fails_with_the_matching_switched_off(sketch, monkeypatch):
     assert blockedit.recover(moved(X), sketch) == X
 
-    def nothing(shape, size, prefixes, y):
+    def nothing(shape, size, prefixes, y, novel):
         return np.full(len(prefixes), stage_two.UNMATCHED)
 
     monkeypatch.setattr(stage_two, "match", nothing)
