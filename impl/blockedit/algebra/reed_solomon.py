@@ -23,7 +23,7 @@ def syndromes(rows: Words, count: int, start: int = 0) -> Words:
 
 
 def _polynomial(terms: Any) -> Any:
-    from flint import nmod_poly  # Alice never gets here, and is spared the import
+    from flint import nmod_poly  # `sketch` never gets here, and is spared the import
 
     return nmod_poly(terms, PRIME)
 
@@ -56,7 +56,7 @@ def _errors(spare: Words, length: int) -> Indices | None:
         return span[0] + np.flatnonzero(evaluate(terms, np.arange(*span))[:, 0] == 0)
 
     steps = spans(length, max(SEARCH_STEP, 4 << len(terms).bit_length()))
-    found = np.concatenate([np.zeros(0, np.int64), *in_parallel("Locating errors", roots, steps)])
+    found = np.concatenate(list(in_parallel("Locating errors", roots, steps)))
     return found if len(found) == finder.degree() else None
 
 
