@@ -6,9 +6,12 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from blockedit.algebra import field, reed_solomon, transform
+from blockedit.algebra import field, recurrences, reed_solomon
 from blockedit.algebra.columns import read_rows, row_symbols
 from blockedit.algebra.hashing import HashedText, block_hashes, seed_of
+from blockedit.algebra.evaluation import evaluate
+from blockedit.algebra.interpolation import interpolate
+from blockedit.algebra.sums import power_sums
 from blockedit.algebra.repeats import ZeroRuns
 from blockedit.algebra.scanning import BlockTable, Stretch
 from blockedit_proofs.inputs.scripts import long_strings
@@ -64,9 +67,9 @@ def test_sums_and_evaluations_dense_and_sparse(seed, start, count, stride, terms
         powers.append(powers[-1] * locators % P)
     rows, polynomial = random_rows(seed, count, width), random_rows(seed, terms, 2)
     sums = np.array(powers) @ rows.astype(object) % P
-    assert transform.power_sums(positions, rows, terms).tolist() == sums.tolist()
+    assert power_sums(positions, rows, terms).tolist() == sums.tolist()
     values = np.array(powers).T @ polynomial.astype(object) % P
-    assert transform.evaluate(polynomial, positions).tolist() == values.tolist()
+    assert evaluate(polynomial, positions).tolist() == values.tolist()
 
 
 @given(st.integers(0, 2**32), st.integers(1, 60), st.integers(0, 12), st.integers(1, 3), st.data())

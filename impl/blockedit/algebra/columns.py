@@ -4,17 +4,22 @@ import numpy as np
 
 from blockedit.algebra.field import ONE, ZERO
 from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import Indices, Symbols, Words, big_endian, get, put
+from blockedit.machine.words import LANES, Indices, Symbols, Word, Words, big_endians, get, load, put, store
 from blockedit_spec.capacity.limits import COLUMN_BITS
+
+_LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)
+_BYTE, _WORD = np.uint64(8), np.uint64(64)
 
 
 @inline
-def _read_bytewise(rows: Words, row: int, data: Symbols, start: int, size: int) -> None:
+def _read_bytewise(rows: Words, row: int, data: Symbols, start: int, size: int, lag: Word) -> None:
+    """It reads a byte before the window and 40 after it, and spills into the next rows."""
     width = rows.shape[1]
-    for column in range(width):
-        at, shift = start + (column * COLUMN_BITS >> 3), np.uint64(column * COLUMN_BITS & 7)
-        spill = np.uint64(get(data, at + 8)) << shift >> np.uint64(8)
-        put(rows, row * width + column, (big_endian(data, at) << shift | spill) >> ONE)
+    for column in range(0, width, LANES):
+        at = start + (column * COLUMN_BITS >> 3) - 1
+        shift = np.uint64(column * COLUMN_BITS & 7) + _BYTE - lag  # each column is a bit short
+        spelt = big_endians(data, at) << shift | big_endians(data, at + 8) >> _WORD - shift
+        store(rows, row * width + column, spelt >> ONE)
     unused = np.uint64(width * COLUMN_BITS - size * 8)
     put(rows, (row + 1) * width - 1, get(rows, (row + 1) * width - 1) >> unused << unused)
 
@@ -33,19 +38,23 @@ def _read_bitwise(rows: Words, row: int, data: Symbols, start: int, size: int, b
 
 
 @kernel
-def _read_rows(rows: Words, data: Symbols, starts: Indices, size: int, symbol_bits: int) -> None:
+def _read_rows(
+    rows: Words, data: Symbols, starts: Indices, size: int, symbol_bits: int, lane_numbers: Words
+) -> None:
+    lag = load(lane_numbers, 0)
     for row in range(len(starts)):
-        if symbol_bits == 8 and starts[row] + size + 9 <= len(data):
-            _read_bytewise(rows, row, data, starts[row], size)
+        start = get(starts, row)
+        if symbol_bits == 8 and 0 < start <= len(data) - size - 40:
+            _read_bytewise(rows, row, data, start, size, lag)
         else:
-            _read_bitwise(rows, row, data, starts[row], size, symbol_bits)
+            _read_bitwise(rows, row, data, start, size, symbol_bits)
 
 
 def read_rows(data: Symbols, starts: Indices, size: int, symbol_bits: int) -> Words:
     """The windows at these positions, as rows. Past its end, the data reads as zeros."""
-    rows = np.empty((len(starts), -(-size * symbol_bits // COLUMN_BITS)), np.uint64)
-    _read_rows(rows, data, starts, size, symbol_bits)
-    return rows
+    rows = np.empty((len(starts) + LANES, -(-size * symbol_bits // COLUMN_BITS)), np.uint64)
+    _read_rows(rows, data, starts, size, symbol_bits, _LANE_NUMBERS)
+    return rows[: len(starts)]
 
 
 def row_symbols(rows: Words, size: int, symbol_bits: int) -> Symbols:

@@ -47,13 +47,13 @@ def mul_lanes(a: Word, b: Word) -> Word:
 
 
 @inline
-def power(base: Word, exponent: Word) -> Word:
-    """base to the power of an unsigned word."""
-    result = ONE
+def inverse(element: Word) -> Word:
+    """1 / element, as its power p − 2."""
+    result, exponent = ONE, P - ONE - ONE
     while exponent:
         if exponent & ONE:
-            result = mul(result, base)
-        base, exponent = mul(base, base), exponent >> ONE
+            result = mul(result, element)
+        element, exponent = mul(element, element), exponent >> ONE
     return result
 
 
@@ -64,11 +64,22 @@ def _add_scaled(total: Words, values: Words, factor: Word) -> None:
 
 
 @kernel
-def _divide_rows(rows: Words, divisors: Words) -> None:
-    for i in range(rows.shape[0]):
-        inverse = power(divisors[i], P - ONE - ONE)
-        for column in range(rows.shape[1]):
-            rows[i, column] = mul(rows[i, column], inverse)
+def _multiply(products: Words, factors: Words) -> None:
+    for i in range(len(products)):
+        put(products, i, mul(get(products, i), get(factors, i)))
+
+
+@kernel
+def _invert(inverses: Words, elements: Words) -> None:
+    """One inverse serves all: that of their product."""
+    running = ONE
+    for i in range(len(elements)):
+        put(inverses, i, running)
+        running = mul(running, get(elements, i))
+    running = inverse(running)
+    for i in range(len(elements) - 1, -1, -1):
+        put(inverses, i, mul(get(inverses, i), running))
+        running = mul(running, get(elements, i))
 
 
 def plus(a: Words, b: Words, factor: int = 1) -> Words:
@@ -85,8 +96,17 @@ def minus(a: Words, b: Words) -> Words:
     return plus(a, b, -1)
 
 
+def times(a: Words, b: Words | np.uint64) -> Words:
+    """a·b, element by element, with NumPy's broadcasting."""
+    shape = np.broadcast(a, b).shape
+    products, factors = np.empty(shape, np.uint64), np.empty(shape, np.uint64)
+    products[...], factors[...] = a, b
+    _multiply(products.reshape(-1), factors.reshape(-1))
+    return products
+
+
 def divided(rows: Words, divisors: Words) -> Words:
-    """Each row over its divisor."""
-    quotients = rows.copy()
-    _divide_rows(quotients, np.ascontiguousarray(divisors))
-    return quotients
+    """Each row over its divisor. No divisor may be zero."""
+    inverses = np.empty(len(divisors), np.uint64)
+    _invert(inverses, np.ascontiguousarray(divisors))
+    return times(rows, inverses[:, None])

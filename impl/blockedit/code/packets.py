@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from blockedit.algebra.interpolation import interpolate
 from blockedit.algebra.reed_solomon import correct
 from blockedit.code.framing import Found, write_packets
 from blockedit.machine.words import Indices, Symbols, Words
 from blockedit_spec.capacity.code import COLUMNS, NUMBER_BITS, PACKET_BITS, Shape
+
+FEW_PACKETS = 256
 
 
 @dataclass(frozen=True)
@@ -22,15 +25,21 @@ class Arrival:
     """Where the packets start, if they stand together and in order and there are no others."""
 
 
-def _completed(shape: Shape, rows: Words, erased: Indices) -> Words | None:
-    return correct(rows, erased, np.zeros((shape.spare, COLUMNS), np.uint64))
+def _completed(shape: Shape, known: Indices, rows: Words, wanted: Indices) -> Words | None:
+    """The wanted rows. The work follows the known ones or the missing ones, whichever are fewer."""
+    if shape.total > max(2 * len(known), FEW_PACKETS):
+        return interpolate(known, rows, shape.rows, shape.total, wanted)
+    received, missing = np.zeros((shape.total, COLUMNS), np.uint64), np.ones(shape.total, np.bool_)
+    received[known], missing[known] = rows, False
+    whole = correct(received, np.flatnonzero(missing), np.zeros((shape.spare, COLUMNS), np.uint64))
+    return None if whole is None else whole[wanted]
 
 
 def to_packets(shape: Shape, payload: bytes | bytearray) -> Symbols:
     """The stored bytes of the packets that carry a payload."""
-    rows, elements = np.zeros((shape.total, COLUMNS), np.uint64), np.frombuffer(payload, ">u8")
+    rows, elements = np.zeros((shape.rows, COLUMNS), np.uint64), np.frombuffer(payload, ">u8")
     rows.reshape(-1)[: len(elements)] = elements
-    complete = _completed(shape, rows, np.arange(shape.rows, shape.total))
+    complete = _completed(shape, np.arange(shape.rows), rows, np.arange(shape.total))
     assert complete is not None  # N − K syndromes fill any N − K erasures
     return write_packets(shape, complete)
 
@@ -68,13 +77,12 @@ def from_packets(found: Found) -> Arrival | None:
         return None
     own = (numbers[:, 0] == shape.rows) & (numbers[:, 1] == shape.total)
     indices, offered = numbers[own, 2], offered[own]
-    received = np.zeros((shape.total, COLUMNS), np.uint64)
-    received[indices] = offered
-    erased = np.flatnonzero(np.bincount(indices, minlength=shape.total) != 1)
-    rows = _completed(shape, received, erased)
+    alone = (np.diff(indices, prepend=-1) != 0) & (np.diff(indices, append=shape.total) != 0)
+    wanted = np.union1d(np.arange(shape.rows), indices)
+    rows = _completed(shape, indices[alone], offered[alone], wanted)
     if rows is None:
         return None
-    honest = int((rows[indices] == offered).all(axis=1).sum())
+    honest = int((rows[wanted.searchsorted(indices)] == offered).all(axis=1).sum())
     payload = rows[: shape.rows].astype(">u8").tobytes()
     lost, forged = shape.total - honest, len(numbers) - honest
     return Arrival(shape, payload, lost, forged, _in_order_from(found, shape.total))

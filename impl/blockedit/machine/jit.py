@@ -1,7 +1,7 @@
 """Kernels: functions that Numba compiles once, and that later runs load without Numba.
 
 Importing Numba and opening its own cache takes longer than sketching 100 MB, so the machine code
-is kept in the user's cache folder and loaded through llvmlite alone. The price is a few rules.
+is kept in the user's cache folder and loaded from there directly. The price is a few rules.
 A kernel takes integers, booleans and C-contiguous arrays, returns an int or nothing, allocates
 nothing, and calls only `inline` functions. It runs without the GIL and checks no bounds.
 """

@@ -2,49 +2,44 @@
 
 import ctypes
 import os
-import platform
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 from hashlib import sha256
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 import llvmlite
-import llvmlite.binding as llvm
 
 from blockedit import progress
+from blockedit.machine import linker
 
 Entry = Callable[..., int]
 
 # Numba's calling convention: status = entry(result*, exception**, arguments…).
 _ENTRY = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p)
-_ENGINES: list[Any] = []  # each owns the memory of its code
+
+
+def _processor() -> object:
+    """What the machine code may rely on. Where Linux lists that, LLVM need not be loaded."""
+    with suppress(OSError), Path("/proc/cpuinfo").open("rb") as listing:
+        first = takewhile(bytes.strip, listing)
+        found = [line for line in first if line.startswith((b"model", b"flags"))]
+        if any(line.startswith(b"flags") for line in found):
+            return found
+    from blockedit.machine import backend
+
+    return backend.processor()
 
 
 @cache
-def _processor() -> tuple[str, str]:
-    llvm.initialize_native_target()
-    llvm.initialize_native_asmprinter()
-    try:
-        return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
-    except RuntimeError:  # LLVM cannot list every processor's features
-        return llvm.get_host_cpu_name(), ""
-
-
-def _target() -> Any:
-    cpu, features = _processor()
-    relocation = "static" if platform.machine() in ("x86_64", "AMD64") else "default"
-    return llvm.Target.from_triple(llvm.get_process_triple()).create_target_machine(
-        cpu=cpu, features=features, opt=3, reloc=relocation, codemodel="jitdefault", jit=True
-    )
-
-
-@cache
-def _toolchain() -> str:
-    here = Path(__file__).parent
-    sources = [(here / f"{name}.py").read_bytes() for name in ("compiler", "lowering", "words")]
-    return repr((llvmlite.__version__, llvm.get_process_triple(), _processor(), sources))
+def _toolchain() -> bytes:
+    here, names = Path(__file__).parent, ("backend", "compiler", "lowering", "words")
+    sources = [(here / f"{name}.py").read_bytes() for name in names]
+    versions = repr((llvmlite.__version__, sys.maxsize, _processor()))
+    return sha256(b"".join([versions.encode(), *sources])).digest()
 
 
 def _cache_path(name: str, recipe: str) -> Path:
@@ -73,15 +68,16 @@ def entry_point(
 
     def build() -> bytes:
         progress.compiling()
-        from blockedit.machine.compiler import compile_kernel
+        from blockedit.machine import backend, compiler
 
-        symbol, code = compile_kernel(function, called, kinds)
-        return symbol.encode() + b"\0" + bytes(_target().emit_object(llvm.parse_assembly(code)))
+        symbol, assembly = compiler.compile_kernel(function, called, kinds)
+        return symbol.encode() + b"\0" + backend.object_file(assembly)
 
     recipe = repr((_toolchain(), list(called.values()), kinds))
     symbol, _, code = _cached(function.__name__.strip("_"), recipe, build).partition(b"\0")
-    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _target())
-    engine.add_object_file(llvm.ObjectFileRef.from_data(code))
-    engine.finalize_object()
-    _ENGINES.append(engine)
-    return _ENTRY(engine.get_function_address(symbol.decode()))
+    address = linker.load(code, symbol.decode())
+    if address is None:
+        from blockedit.machine import backend
+
+        address = backend.load(code, symbol.decode())
+    return _ENTRY(address)

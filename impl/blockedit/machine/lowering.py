@@ -2,7 +2,7 @@
 
 import operator
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from llvmlite import ir
@@ -88,9 +88,8 @@ def address(builder: Any, data: Any, at: Any, pointee: Any) -> Any:
 
 
 def load(builder: Any, data: Any, at: Any) -> Any:
-    stored = ir.VectorType(data.type.pointee, words.LANES)
-    loaded = builder.load(address(builder, data, at, stored), align=1)
-    return loaded if stored == VECTOR else builder.zext(loaded, VECTOR)
+    value = loaded(builder, data, at, words.LANES)
+    return value if value.type == VECTOR else builder.zext(value, VECTOR)
 
 
 def store(builder: Any, data: Any, at: Any, value: Any) -> None:
@@ -101,9 +100,62 @@ def get(builder: Any, data: Any, at: Any) -> Any:
     return builder.load(builder.gep(data, [at]))
 
 
+def gather(builder: Any, data: Any, at: Any, offsets: Any) -> Any:
+    value, base = VECTOR(ir.Undefined), builder.gep(data, [at])
+    for lane in map(I32, range(words.LANES)):
+        one = get(builder, base, builder.extract_element(offsets, lane))
+        value = builder.insert_element(value, one, lane)
+    return value
+
+
 def big_endian(builder: Any, data: Any, at: Any) -> Any:
-    loaded = builder.load(address(builder, data, at, I64), align=1)
-    return builder.bswap(loaded) if sys.byteorder == "little" else loaded
+    value = builder.load(address(builder, data, at, I64), align=1)
+    return builder.bswap(value) if sys.byteorder == "little" else value
+
+
+def picked(builder: Any, value: Any, places: Iterable[int]) -> Any:
+    mask = list(places)
+    return builder.shuffle_vector(value, value, ir.VectorType(I32, len(mask))(mask))
+
+
+def loaded(builder: Any, data: Any, at: Any, count: int) -> Any:
+    stored = ir.VectorType(data.type.pointee, count)
+    return builder.load(address(builder, data, at, stored), align=1)
+
+
+def big_endians(builder: Any, data: Any, at: Any) -> Any:
+    flip = 7 if sys.byteorder == "little" else 0
+    symbols = loaded(builder, data, at, 8 * words.LANES)
+    ordered = picked(builder, symbols, (i ^ flip for i in range(8 * words.LANES)))
+    return builder.bitcast(ordered, VECTOR)
+
+
+def pair_sums(builder: Any, value: Any) -> Any:
+    return builder.add(*(picked(builder, value, range(i, value.type.count, 2)) for i in (0, 1)))
+
+
+def joined(builder: Any, a: Any, b: Any) -> Any:
+    count = 2 * a.type.count
+    return builder.shuffle_vector(a, b, ir.VectorType(I32, count)(list(range(count))))
+
+
+def weighted_sums(builder: Any, data: Any, at: Any, weights: Any, start: Any, steps: Any) -> Any:
+    """Spelt so that LLVM finds its instruction for sums of pairs of 16-bit products."""
+    wide = ir.VectorType(I32, 16)
+    totals = [cgutils.alloca_once_value(builder, ir.VectorType(I32, 8)(None)) for _ in range(4)]
+    with cgutils.for_range(builder, steps) as loop:
+        symbols = loaded(builder, data, builder.add(at, builder.mul(loop.index, I64(16))), 16)
+        first = builder.add(start, builder.mul(loop.index, I64(64)))
+        for lane, total in enumerate(totals):
+            own = loaded(builder, weights, builder.add(first, I64(16 * lane)), 16)
+            products = builder.mul(builder.zext(symbols, wide), builder.sext(own, wide))
+            builder.store(builder.add(builder.load(total), pair_sums(builder, products)), total)
+    a, b, c, d = map(builder.load, totals)
+    every = joined(builder, joined(builder, a, b), joined(builder, c, d))
+    quarters = picked(builder, every, (i // 16 * 16 + i % 16 // 4 % 2 * 8 + i % 16 // 8 * 4 + i % 4 for i in range(32)))
+    twos = pair_sums(builder, quarters)
+    fours = pair_sums(builder, picked(builder, twos, [0,1,2,3,8,9,10,11,4,5,6,7,12,13,14,15]))
+    return builder.sext(builder.add(*(picked(builder, fours, range(i, i + 4)) for i in (0, 4))), VECTOR)
 
 
 def prefetch(builder: Any, data: Any, at: Any) -> None:
@@ -131,11 +183,14 @@ define(words.below, lambda a, b: lanewise(a, b) or word(word, word), below)
 define(words.high_product, lambda *_: word(word, word), high_product)
 define(words.top_bit, lambda _: index(word), top_bit)
 define(words.load, lambda array, _: vector(array, index), load)
+define(words.gather, lambda array, *_: vector(array, index, vector), gather)
 define(words.store, lambda array, *_: nothing(array, index, vector), store)
 define(words.get, lambda array, _: array.dtype(array, index), get)
 define(words.put, lambda array, *_: nothing(array, index, array.dtype), store)
 define(words.spread, lambda _: vector(word), spread)
 define(words.lane, lambda *_: word(vector, types.int32), ir.IRBuilder.extract_element)
 define(words.big_endian, lambda data, _: word(data, index), big_endian)
+define(words.big_endians, lambda data, _: vector(data, index), big_endians)
+define(words.weighted_sums, lambda a, _, b, *__: vector(a, index, b, index, index), weighted_sums)
 define(words.prefetch, lambda array, _: nothing(array, index), prefetch)
 define(words.copy, lambda to, _, source, *__: nothing(to, index, source, index, index), copy)

@@ -15,6 +15,7 @@ LANES = 4
 Word = Any
 Words = NDArray[np.uint64]
 Indices = NDArray[np.int64]
+Digits = NDArray[np.int16]
 Flags = NDArray[np.bool_]
 Symbols = NDArray[np.uint8]
 """A string with one symbol in each byte: 0 to 255, or for a bit string 0 and 1."""
@@ -41,6 +42,11 @@ def top_bit(word: Word) -> int:
 
 def load(array: Words | Symbols, index: int) -> Word:
     """The vector array[index : index + LANES]."""
+    raise KernelOnly
+
+
+def gather(array: Words, index: int, offsets: Word) -> Word:
+    """The vector of array[index + offset], for a vector of offsets."""
     raise KernelOnly
 
 
@@ -71,6 +77,19 @@ def lane(vector: Word, index: int) -> Word:
 
 def big_endian(data: Symbols, index: int) -> Word:
     """The word spelt by data[index : index + 8]."""
+    raise KernelOnly
+
+
+def big_endians(data: Symbols, index: int) -> Word:
+    """The vector spelt by data[index : index + 8·LANES]."""
+    raise KernelOnly
+
+
+def weighted_sums(data: Symbols, index: int, weights: Digits, at: int, steps: int) -> Word:
+    """Four signed sums of data[index : index + 16·steps], for at most 16 steps.
+
+    From weights[at] on, each step has 16 weights for the first lane, 16 for the second, and so on.
+    """
     raise KernelOnly
 
 

@@ -12,7 +12,7 @@ from blockedit.algebra.columns import read_rows, row_symbols
 from blockedit.algebra.field import minus, plus
 from blockedit.algebra.hashing import HashedText, right_hashes, seed_of
 from blockedit.algebra.reed_solomon import solve
-from blockedit.algebra.transform import power_sums
+from blockedit.algebra.sums import power_sums
 from blockedit.formats.sketch import Sketch
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Symbols, Words

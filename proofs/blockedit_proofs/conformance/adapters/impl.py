@@ -11,9 +11,10 @@ from contextlib import contextmanager
 import numpy as np
 
 import blockedit
-from blockedit.algebra import field, reed_solomon, transform
+from blockedit.algebra import field, reed_solomon
 from blockedit.algebra.columns import read_rows
 from blockedit.algebra.hashing import HashedText, seed_of
+from blockedit.algebra.locators import locators
 from blockedit.code import framing, masks, packets
 from blockedit.formats import sketch as stored
 from blockedit.machine.words import Indices, Symbols, Words
@@ -88,7 +89,7 @@ def arithmetic(a: int, b: int) -> Fields:
 
 
 def locator(position: int) -> Fields:
-    return {"locator": str(transform.locators(np.array([position])).item())}
+    return {"locator": str(locators(np.array([position])).item())}
 
 
 def hash(seed: int, string: String, size: int) -> Fields:

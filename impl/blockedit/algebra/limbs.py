@@ -1,0 +1,67 @@
+"""Field elements as two limbs, a + 2⁴⁸·b, for transforms that should seldom reduce.
+
+Modulo p, 2⁴⁸ is a square root of −1. So sums need no carry, and the eighth roots of unity need no
+product. A limb is a signed word. All that comes out of here is below `TIDY` in size, apart from
+sums and differences, and sixteen such terms may be added up before they come back in.
+"""
+
+import numpy as np
+
+from blockedit.algebra.field import HALF, LOW, ZERO, add, reduce
+from blockedit.machine.jit import inline
+from blockedit.machine.words import Word
+
+Limbs = tuple[Word, Word]
+Factor = tuple[Word, Word, Word, Word]
+"""An element times each of `PLACES`."""
+
+TIDY = 2**49
+PLACES = (1, 2**28, 2**48, 2**76)
+
+BITS, MASK = np.uint64(48), np.uint64(2**48 - 1)
+PIECE_BITS, PIECE_MASK = np.uint64(28), np.uint64(2**28 - 1)
+LIFT_A, LIFT_B = np.uint64(2**54 + 2**6), np.uint64(2**54 - 2**6)
+"""The limbs of 2⁶·(2⁹⁶ + 1), which is a multiple of p."""
+
+
+@inline
+def split(element: Word) -> Limbs:
+    """The limbs of a word."""
+    return element & MASK, element >> BITS
+
+
+@inline
+def joined(x: Limbs) -> Word:
+    """The element, reduced."""
+    b = x[1] + LIFT_B
+    return add(reduce(b >> (HALF + HALF - BITS), b << BITS), x[0] + LIFT_A)
+
+
+@inline
+def butterfly(x: Limbs, y: Limbs) -> tuple[Limbs, Limbs]:
+    """x + y and x − y."""
+    return (x[0] + y[0], x[1] + y[1]), (x[0] - y[0], x[1] - y[1])
+
+
+@inline
+def quarter_turn(x: Limbs) -> Limbs:
+    """2⁴⁸·x."""
+    return ZERO - x[1], x[0]
+
+
+@inline
+def shifted(x: Limbs, places: Word) -> Limbs:
+    """2^places·x, for up to 24 places. With none, it only carries."""
+    a, b, kept = x[0] + LIFT_A, x[1] + LIFT_B, BITS - places
+    return (a << places & MASK) - (b >> kept), (b << places & MASK) + (a >> kept)
+
+
+@inline
+def scaled(x: Limbs, factor: Factor) -> Limbs:
+    """factor·x, from products that a vector unit can take: 28 bits by 32."""
+    a, b = x[0] + LIFT_A, x[1] + LIFT_B
+    x0, x1, x2, x3 = a & PIECE_MASK, a >> PIECE_BITS & LOW, b & PIECE_MASK, b >> PIECE_BITS & LOW
+    f0, f1, f2, f3 = factor
+    low = x0 * (f0 & LOW) + x1 * (f1 & LOW) + x2 * (f2 & LOW) + x3 * (f3 & LOW)
+    high = x0 * (f0 >> HALF) + x1 * (f1 >> HALF) + x2 * (f2 >> HALF) + x3 * (f3 >> HALF)
+    return (low & MASK) + (high << HALF & MASK), (low >> BITS) + (high >> (BITS - HALF))
