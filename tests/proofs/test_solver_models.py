@@ -22,8 +22,9 @@ from blockedit_proofs.solvers.symbolic.words import WORD, Bits, Residue
 from blockedit_spec.algebra.reed_solomon import syndromes_needed
 from blockedit_spec.capacity import code
 from blockedit_spec.capacity.limits import MAX_PAPER_BITS, PRIME
+from blockedit_spec.capacity.logarithms import ceil_log
 from blockedit_spec.capacity.matching import PRINTED, Plan
-from blockedit_spec.capacity.parsing import budget_plan, ceil_log, shape_for, window_size
+from blockedit_spec.capacity.parsing import budget_plan, shape_for, window_size
 from blockedit_spec.code.framing import Packet
 from blockedit_spec.code.packets import received_rows
 from blockedit_spec.edits import apply_edit, in_range

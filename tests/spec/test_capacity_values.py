@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from blockedit_spec.capacity import code, headers, limits, lower_bound, matching, parsing, pruning
+from blockedit_spec.capacity.logarithms import ceil_log, floor_log, log
 from blockedit_spec.capacity.pruning import Level, Plan
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
 from stating import check_edges
@@ -51,6 +52,12 @@ def test_the_headers_of_the_papers_schemes(scheme):
             *(dict(parameters=listed) for listed in [(), (64,), (0, 0)]),
         ],
     )
+
+
+def test_the_logarithms_at_the_smallest_values():
+    assert [ceil_log(n) for n in range(6)] == [0, 0, 1, 2, 2, 3]
+    assert [log(n) for n in range(6)] == [1, 1, 1, 2, 2, 3]
+    assert [floor_log(n) for n in range(1, 6)] == [0, 1, 1, 2, 2]
 
 
 def test_lengths_in_bits():
@@ -108,7 +115,6 @@ def test_a_declared_plan_has_a_count_for_each_level():
 
 
 def test_the_plan_of_matching():
-    assert [matching.log(n) for n in (0, 1, 2, 3, 4, 5)] == [1, 1, 1, 2, 2, 3]
     assert [matching.unit(2, t, 10) for t in (0, 1, 10, 11)] == [2, 3, 3, 4]
     plan = matching.Plan(10_000, unit=2, depth=3, constants=matching.Constants(18, 30, 5))
     assert plan.levels == (

@@ -6,7 +6,7 @@ from blockedit_spec.algebra.field import SMALL_FIELDS
 from blockedit_spec.appendix import counting
 from blockedit_spec.model import Budget
 from blockedit_spec.randomness.binary_field import BinaryField
-from blockedit_spec.randomness.generators import AlmostIndependent, Powering, bits_for
+from blockedit_spec.randomness.generators import AlmostIndependent, Powering
 from blockedit_spec.statements import appendix, preliminaries
 from blockedit_spec.statements.appendix import Problem, Shape, Tampered
 from blockedit_spec.statements.preliminaries import Pair, PoweringProbe, Probe, Received, Single
@@ -32,7 +32,6 @@ def test_the_generator_of_theorem_2_6():
     def generator(length=4, epsilon=Fraction(1, 2)):
         return AlmostIndependent(length, 2, epsilon)
 
-    assert [bits_for(n) for n in range(6)] == [1, 1, 1, 2, 2, 3]
     assert [generator().column(i) for i in range(4)] == [0b001, 0b011, 0b101, 0b111]
     # Bits 0 and 1 sum to ⟨a, b⟩ over GF(4), which is fair unless a = 0.
     probe = Probe(generator(), (0, 1))

@@ -12,9 +12,9 @@ from blockedit_proofs.contract import Contract, Exhaustive, Twin, about
 from blockedit_proofs.inputs.scripts import all_strings, short_strings
 from blockedit_spec.appendix.balls import ball
 from blockedit_spec.appendix.colouring import Colouring, colouring, greedy
+from blockedit_spec.capacity.logarithms import log
 from blockedit_spec.capacity.lower_bound import least_sketch_bits
 from blockedit_spec.model import Budget
-from blockedit_spec.randomness.generators import bits_for
 from blockedit_spec.statement import Bound, Fact, Statement, Verdict
 from blockedit_spec.statements import appendix as claims
 from blockedit_spec.statements.appendix import Problem, Shape, Tampered
@@ -36,21 +36,21 @@ def every_problem(longest: int, k: int, t: int, symbol_bits: int = 1) -> Iterato
 def large_problems(draw: st.DrawFn, shortest: int, per_edit: int, per_bit: int) -> Problem:
     """Up to 2⁴⁰ bits, with k ≤ n/(per_edit·log n) and t < n/per_bit."""
     n = draw(st.integers(shortest, 2 ** draw(st.integers(shortest.bit_length(), 40))))
-    k = draw(st.integers(1, min(500, n // (per_edit * bits_for(n)))))
+    k = draw(st.integers(1, min(500, n // (per_edit * log(n)))))
     return Problem(n, Budget(k, draw(st.integers(0, min(2**16, (n - 1) // per_bit)))))
 
 
 def every_sketch_problem() -> Iterator[Problem]:
     """Every budget in range, for the shortest strings, where the constant is worst."""
     for n in range(16, 81):
-        budgets = product(range(1, n // bits_for(n) + 1), range((n + 1) // 2))
+        budgets = product(range(1, n // log(n) + 1), range((n + 1) // 2))
         yield from (Problem(n, Budget(k, t)) for k, t in budgets)
 
 
 def every_code_problem() -> Iterator[Problem]:
     """Every budget in range, on both sides of the least power of two."""
     for n in (2**14, 2**14 + 1):
-        budgets = product(range(1, n // (64 * bits_for(n)) + 1), range(n // 100 + 1))
+        budgets = product(range(1, n // (64 * log(n)) + 1), range(n // 100 + 1))
         yield from (Problem(n, Budget(k, t)) for k, t in budgets)
 
 

@@ -10,7 +10,7 @@ from blockedit_proofs.contract import Contract, Exhaustive, Twin, about
 from blockedit_proofs.inputs.attacks import aimed_script, forgery, primed
 from blockedit_proofs.inputs.scripts import noise, scripts
 from blockedit_spec.capacity.code import Request, Shape
-from blockedit_spec.capacity.parsing import ceil_log
+from blockedit_spec.capacity.logarithms import ceil_log
 from blockedit_spec.code.codeword import Message, decode, read_contents
 from blockedit_spec.code.framing import STORED, find_packets, occurrences
 from blockedit_spec.model import Budget, Delete, Move, Scheme, Sizing

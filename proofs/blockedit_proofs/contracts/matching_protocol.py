@@ -11,7 +11,8 @@ from blockedit_proofs.inputs.scripts import all_scripts, long_strings, noise, sc
 from blockedit_proofs.inputs.worst_hash import Forger
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
-from blockedit_spec.capacity.matching import PRINTED, Constants, log, plan_for
+from blockedit_spec.capacity.logarithms import log
+from blockedit_spec.capacity.matching import PRINTED, Constants, plan_for
 from blockedit_spec.edits import cost
 from blockedit_spec.matching.matchings import Match, greedy_matching, three_rounds
 from blockedit_spec.matching.protocol import with_padding

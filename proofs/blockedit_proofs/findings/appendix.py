@@ -10,8 +10,8 @@ from blockedit_proofs.contracts.appendix import own_ball_only, problems
 from blockedit_proofs.inputs.scripts import all_strings, short_strings
 from blockedit_spec.appendix.balls import ball, is_code
 from blockedit_spec.appendix.colouring import colouring, greedy, recover
+from blockedit_spec.capacity.logarithms import floor_log, log
 from blockedit_spec.model import Budget
-from blockedit_spec.randomness.generators import bits_for
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.statements import appendix as claims
 from blockedit_spec.statements.appendix import Problem, Tampered
@@ -31,7 +31,7 @@ class Code:
     @property
     def message_bits(self) -> int:
         """n."""
-        return len(self.words).bit_length() - 1
+        return floor_log(len(self.words))
 
 
 def x_is_a_vertex(case: Problem) -> bool:
@@ -99,7 +99,7 @@ def corrects_a_small_t(case: Code) -> bool:
 def every_k_needs_a_long_code(case: Code) -> Verdict:
     """For any k, a code adds Ω(k log n + t) bits."""
     n = case.message_bits
-    scale = case.budget.k * bits_for(n) + case.budget.t
+    scale = case.budget.k * log(n) + case.budget.t
     return (Bound("k log n + t", scale, GENEROUS * (len(case.words[0]) - n)),)
 
 

@@ -17,7 +17,8 @@ from blockedit_proofs.evidence.check import sampled
 from blockedit_proofs.inputs.scripts import short_strings
 from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS, Field
 from blockedit_spec.algebra.reed_solomon import differences, syndromes
-from blockedit_spec.capacity.matching import PRINTED, Plan, log, plan_for, unit
+from blockedit_spec.capacity.logarithms import log
+from blockedit_spec.capacity.matching import PRINTED, Plan, plan_for, unit
 from blockedit_spec.edits import cost
 from blockedit_spec.matching.hashing import is_collision_free
 from blockedit_spec.matching.matchings import greedy_rounds

@@ -9,7 +9,8 @@ from blockedit_proofs.contract import about
 from blockedit_proofs.contracts.parsing import at_full_scale, printed_count, without_the_last_block
 from blockedit_proofs.inputs.distinct import distinct_symbols, forgery
 from blockedit_proofs.inputs.scripts import all_scripts
-from blockedit_spec.capacity.parsing import ceil_log, printed_top, shape_for
+from blockedit_spec.capacity.logarithms import ceil_log
+from blockedit_spec.capacity.parsing import printed_top, shape_for
 from blockedit_spec.edits import apply
 from blockedit_spec.model import Budget, Insert
 from blockedit_spec.parsing.distinct import is_distinct, is_non_repetitive

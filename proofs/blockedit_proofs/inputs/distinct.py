@@ -7,7 +7,8 @@ from random import Random
 from hypothesis import strategies as st
 
 from blockedit_proofs.inputs.scripts import noise
-from blockedit_spec.capacity.parsing import Shape, ceil_log
+from blockedit_spec.capacity.logarithms import ceil_log
+from blockedit_spec.capacity.parsing import Shape
 from blockedit_spec.edits import apply_edit
 from blockedit_spec.model import Delete, Edit, Insert, Move, Script
 from blockedit_spec.parsing.distinct import is_distinct

@@ -6,12 +6,8 @@ rounded down, so each result is a bound at the given size and not only in the li
 
 from math import comb, perm
 
+from blockedit_spec.capacity.logarithms import ceil_log, floor_log
 from blockedit_spec.model import Budget
-
-
-def floor_log(count: int) -> int:
-    """⌊log count⌋. Among `count` different bit strings, one is at least this long."""
-    return count.bit_length() - 1
 
 
 def spendings(budget: Budget, most_deleted: int) -> tuple[tuple[int, int], ...]:
@@ -42,7 +38,7 @@ def exchange_orders(blocks: int, moves: int) -> int:
 
 
 def order_bits(blocks: int, moves: int) -> int:
-    """⌊log⌋ of the larger count of orders."""
+    """⌊log⌋ of the larger count of orders. Of so many different sketches, one is this long."""
     return floor_log(max(front_orders(blocks, moves), exchange_orders(blocks, moves)))
 
 
@@ -69,7 +65,7 @@ def monotonous_bits(blocks: int, size: int, distinct: int, rest: int) -> int:
 
     Such a word is a list of `distinct` blocks, a place in that list for each block, and the rest.
     """
-    return distinct * size + blocks * (distinct - 1).bit_length() + rest
+    return distinct * size + blocks * ceil_log(distinct) + rest
 
 
 def least_redundancy_bits(length: int, budget: Budget, symbol_bits: int = 1) -> int:

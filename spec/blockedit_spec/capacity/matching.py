@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from blockedit_spec.capacity.limits import COLUMN_BITS, ELEMENT_BYTES, SEEDS
+from blockedit_spec.capacity.logarithms import log
 from blockedit_spec.model import Budget, Header
 
 ROUNDS = 3
@@ -21,11 +22,6 @@ class Constants:
 
 
 PRINTED = Constants()
-
-
-def log(length: int) -> int:
-    """log n, rounded up, and at least 1."""
-    return max(length - 1, 1).bit_length()
 
 
 def unit(k: int, t: int, log_n: int) -> int:

@@ -8,18 +8,14 @@ keeps the number of gaps, and the formulas follow what becomes of the loose symb
 from dataclasses import dataclass
 
 from blockedit_spec.capacity.limits import COLUMN_BITS, ELEMENT_BYTES, SEEDS
+from blockedit_spec.capacity.logarithms import ceil_log, log
 from blockedit_spec.capacity.pruning import bad_bound
 from blockedit_spec.model import Budget, Header
 
 
-def ceil_log(value: int) -> int:
-    """⌈log₂ value⌉, and 0 below 2."""
-    return max(value - 1, 0).bit_length()
-
-
 def window_size(length: int) -> int:
     """B = 3⌈log n⌉, and at least 3 (Construction 4.10)."""
-    return 3 * max(ceil_log(length), 1)
+    return 3 * log(length)
 
 
 def reduced_alphabet(width: int) -> int:

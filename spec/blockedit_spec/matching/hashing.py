@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
-from blockedit_spec.capacity.matching import log
+from blockedit_spec.capacity.logarithms import log
 from blockedit_spec.randomness.generators import AlmostIndependent
 from blockedit_spec.strings import Symbols, number, windows
 

@@ -11,13 +11,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil
 
+from blockedit_spec.capacity.logarithms import log
 from blockedit_spec.randomness.binary_field import BinaryField, inner_product
 from blockedit_spec.strings import Symbols
-
-
-def bits_for(count: int) -> int:
-    """⌈log count⌉, and at least 1."""
-    return max(count - 1, 1).bit_length()
 
 
 @dataclass(frozen=True)
@@ -63,7 +59,7 @@ def small_bias(length: int, epsilon: Fraction) -> Powering:
 
     Its bits are ε-almost κ-wise independent for every κ.
     """
-    return Powering(BinaryField(bits_for(ceil((length - 1) / epsilon))))
+    return Powering(BinaryField(log(ceil((length - 1) / epsilon))))
 
 
 @dataclass(frozen=True)
@@ -81,7 +77,7 @@ class AlmostIndependent:
     @property
     def indices(self) -> BinaryField:
         """A field with an element for every index."""
-        return BinaryField(bits_for(self.length))
+        return BinaryField(log(self.length))
 
     @property
     def source(self) -> Powering:

@@ -8,6 +8,7 @@ from math import perm
 from blockedit_spec.appendix.balls import ball, is_code
 from blockedit_spec.appendix.colouring import Colouring, colouring, recover
 from blockedit_spec.appendix.counting import counter, first_places, suspects, tamperings
+from blockedit_spec.capacity.logarithms import log
 from blockedit_spec.capacity.lower_bound import (
     colouring_bits,
     least_redundancy_bits,
@@ -18,7 +19,6 @@ from blockedit_spec.capacity.lower_bound import (
 )
 from blockedit_spec.edits import apply, within
 from blockedit_spec.model import Budget
-from blockedit_spec.randomness.generators import bits_for
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.strings import Symbols
 
@@ -37,7 +37,7 @@ class Problem:
     @property
     def scale(self) -> int:
         """k⌈log n⌉ + t."""
-        return self.budget.k * bits_for(self.length) + self.budget.t
+        return self.budget.k * log(self.length) + self.budget.t
 
 
 @dataclass(frozen=True)
@@ -86,13 +86,13 @@ def of_bits(case: Problem) -> bool:
 def sketch_range(case: Problem) -> bool:
     """The symbols are bits, n ≥ 16, 1 ≤ k ≤ n/⌈log n⌉ and t < n/2. The paper leaves k free."""
     n, k, t = case.length, case.budget.k, case.budget.t
-    return of_bits(case) and n >= 16 and 1 <= k <= n // bits_for(n) and 2 * t < n
+    return of_bits(case) and n >= 16 and 1 <= k <= n // log(n) and 2 * t < n
 
 
 def code_range(case: Problem) -> bool:
     """The symbols are bits, n ≥ 2¹⁴, 1 ≤ k ≤ n/(64⌈log n⌉) and t < n/100."""
     n, k, t = case.length, case.budget.k, case.budget.t
-    return of_bits(case) and n >= 2**14 and 1 <= k <= n // (64 * bits_for(n)) and 100 * t < n
+    return of_bits(case) and n >= 2**14 and 1 <= k <= n // (64 * log(n)) and 100 * t < n
 
 
 def can_be_tampered_with(case: Tampered) -> bool:

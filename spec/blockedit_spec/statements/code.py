@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from blockedit_spec.capacity import matching, parsing
 from blockedit_spec.capacity.code import PACKET_BITS, TEXT_BYTES, Request, divided_up, stored_shape
-from blockedit_spec.capacity.parsing import ceil_log, window_size
+from blockedit_spec.capacity.logarithms import ceil_log
+from blockedit_spec.capacity.parsing import window_size
 from blockedit_spec.code.codeword import Message, decode, encode, read_contents
 from blockedit_spec.code.framing import STORED
 from blockedit_spec.edits import applicable, apply, within

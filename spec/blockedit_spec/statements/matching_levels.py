@@ -8,7 +8,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from blockedit_spec.capacity.limits import COLUMN_BITS
-from blockedit_spec.capacity.matching import PRINTED, Constants, Plan, log, plan_for
+from blockedit_spec.capacity.logarithms import log
+from blockedit_spec.capacity.matching import PRINTED, Constants, Plan, plan_for
 from blockedit_spec.edits import applicable, apply, cost
 from blockedit_spec.matching.hashing import WindowHash, is_collision_free
 from blockedit_spec.matching.matchings import (

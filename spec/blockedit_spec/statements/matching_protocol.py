@@ -7,7 +7,8 @@ from blockedit_spec import exchange
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash, seeded_hash
 from blockedit_spec.capacity.limits import COLUMN_BITS, ELEMENT_BYTES
-from blockedit_spec.capacity.matching import PRINTED, Constants, Plan, log, plan_for, stored_plan
+from blockedit_spec.capacity.logarithms import floor_log, log
+from blockedit_spec.capacity.matching import PRINTED, Constants, Plan, plan_for, stored_plan
 from blockedit_spec.container import Sketch, read_sketch, write_sketch
 from blockedit_spec.edits import apply, cost
 from blockedit_spec.matching import stored
@@ -106,7 +107,7 @@ def is_printed_or_covered(case: Exchange) -> bool:
 def log_squared_bound(length: int, budget: Budget) -> int:
     """288·(k log n + t)·log²(n / (k log n + t)), with the last logarithm rounded down."""
     scale = max(budget.k, 1) * log(length) + budget.t
-    return 288 * scale * ((length // scale).bit_length() - 1) ** 2
+    return 288 * scale * floor_log(length // scale) ** 2
 
 
 def work(plan: Plan, copy_length: int) -> int:

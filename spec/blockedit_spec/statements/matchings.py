@@ -7,7 +7,7 @@ from math import comb
 
 from blockedit_spec.algebra.field import Field
 from blockedit_spec.algebra.hashing import Hash
-from blockedit_spec.capacity.matching import log
+from blockedit_spec.capacity.logarithms import log
 from blockedit_spec.matching.hashing import (
     GeneratedHash,
     find_hash,

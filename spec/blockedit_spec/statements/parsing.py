@@ -9,11 +9,11 @@ from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.algebra.reed_solomon import syndromes_needed
 from blockedit_spec.capacity.limits import ELEMENT_BYTES
+from blockedit_spec.capacity.logarithms import ceil_log
 from blockedit_spec.capacity.parsing import (
     Plan,
     Shape,
     budget_plan,
-    ceil_log,
     gap_bound,
     shape_for,
     unmatched_bound,

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from blockedit_spec.capacity.parsing import Cutter, ceil_log, gap_bound, reduced_alphabet
+from blockedit_spec.capacity.logarithms import ceil_log
+from blockedit_spec.capacity.parsing import Cutter, gap_bound, reduced_alphabet
 from blockedit_spec.edits import applicable, apply, deleted, inserted
 from blockedit_spec.model import Script
 from blockedit_spec.parsing.alignment import script_keeping, shared_labels, stretches

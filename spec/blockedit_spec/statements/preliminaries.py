@@ -9,10 +9,11 @@ from math import comb
 
 from blockedit_spec.algebra.field import Field
 from blockedit_spec.algebra.reed_solomon import correct, syndromes
+from blockedit_spec.capacity.logarithms import log
 from blockedit_spec.distance import edit_distance, longest_common_subsequence
 from blockedit_spec.edits import apply_edit
 from blockedit_spec.model import Move
-from blockedit_spec.randomness.generators import AlmostIndependent, Powering, bits_for
+from blockedit_spec.randomness.generators import AlmostIndependent, Powering
 from blockedit_spec.randomness.measures import Outputs, bias, deviation
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.strings import Symbols
@@ -157,7 +158,7 @@ def transpositions_are_moves(case: Single, subject: Transposer = transpose) -> V
 def bits_are_almost_independent(case: Probe, subject: OutputBit = output_bit) -> Verdict:
     """From a seed of at most 2·log(κ⌈log n⌉/ε) bits, any κ of n bits are within ε of uniform."""
     generator, outputs, probed = case.generator, observed(case, subject), range(len(case.indices))
-    most_seeds = (generator.kappa * bits_for(generator.length) / generator.epsilon) ** 2
+    most_seeds = (generator.kappa * log(generator.length) / generator.epsilon) ** 2
     return (
         Bound("bias of the sum", bias(outputs, probed), generator.epsilon),
         Bound("deviation of a pattern", deviation(outputs, probed), generator.epsilon),

@@ -10,14 +10,8 @@ from blockedit_proofs.solvers.symbolic.rebinding import rebound
 from blockedit_proofs.solvers.symbolic.truth import all_of
 from blockedit_spec.capacity import parsing
 from blockedit_spec.capacity.limits import ELEMENT_BYTES
-from blockedit_spec.capacity.parsing import (
-    Cutter,
-    Shape,
-    ceil_log,
-    gap_bound,
-    shape_for,
-    unmatched_bound,
-)
+from blockedit_spec.capacity.logarithms import ceil_log
+from blockedit_spec.capacity.parsing import Cutter, Shape, gap_bound, shape_for, unmatched_bound
 from blockedit_spec.model import Budget
 
 LOGS = range(17, 65)
