@@ -123,7 +123,7 @@ def test_the_plan_of_matching():
         matching.Level(3, 35, 288, 180),
     )
     assert (plan.padding, plan.final, plan.elements) == (80, 30, 402)
-    assert [replace(plan, length=402 * 64 + more).pays for more in (0, 1)] == [False, True]
+    assert [replace(plan, length=402 * 64 + more).worthwhile for more in (0, 1)] == [False, True]
 
 
 def test_matching_takes_the_fewest_levels_whose_blocks_fit_an_element():

@@ -187,7 +187,7 @@ CONTRACTS = (
         tight=lambda: [*(Run(e.x, e.script, LEAN, HONEST) for e in SHORT_SKETCHES), SIX_LEVELS],
         occasions={
             **WRONG,
-            "the sketch is shorter than x": lambda case: case.plan.pays,
+            "the sketch is shorter than x": lambda case: case.plan.worthwhile,
             "the printed codes need Bob's guesses": printed_codes_need_a_guess,
         },
         gaps="One case has the printed constants. The others have less parity, and count only if"

@@ -1,7 +1,7 @@
 """Findings about Section 3. K is k + t / log n, and D is 2k₁ + 3k₂ + t / log n."""
 
 from blockedit_proofs.contract import Finding, Kind, Refutation
-from blockedit_proofs.findings import section_3_runs as runs
+from blockedit_proofs.findings import section_3_evidence as evidence
 from blockedit_spec.algebra.field import GOLDILOCKS
 
 FINDINGS = (
@@ -17,7 +17,7 @@ FINDINGS = (
         " state Lemma 3.7 with the 19/27 that its proof gives.",
         "None. Theorem 3.16 stands with either repair, and no input is known on which the printed"
         " loop fails.",
-        reproduce=runs.two_thirds_is_too_little,
+        reproduce=evidence.two_thirds_is_too_little,
         repaired_by=("lemma-3.13", "lemma-3.7"),
     ),
     Finding(
@@ -29,7 +29,7 @@ FINDINGS = (
         " proof of Lemma 3.13 quotes the distances with t / bᵢ, where the construction has"
         " t / log n.",
         "None. The size in Theorem 3.16 is computed with Θ(KL).",
-        reproduce=runs.parity_limits_the_distance,
+        reproduce=evidence.parity_limits_the_distance,
         repaired_by=("lemma-3.14",),
     ),
     Finding(
@@ -43,7 +43,9 @@ FINDINGS = (
         " 30iK from level 2 on, where the lemma states 36iK.",
         (
             Refutation(
-                runs.half_the_distance_is_corrected, lambda: runs.tie(GOLDILOCKS, 225), runs.TIES
+                evidence.half_the_distance_is_corrected,
+                lambda: evidence.tie(GOLDILOCKS, 225),
+                evidence.TIES,
             ),
         ),
         repaired_by=("lemma-3.13",),
@@ -57,7 +59,7 @@ FINDINGS = (
         " of log n bits. The repair rounds K up to a positive integer, has both parties append the"
         " same zeros until the blocks of level L fill x, and sends x whole if there is no level.",
         "None. The constants α and β of Theorem 3.16 have to be small enough to leave a level.",
-        reproduce=runs.sizes_need_rounding,
+        reproduce=evidence.sizes_need_rounding,
         repaired_by=("theorem-3.16",),
     ),
     Finding(
@@ -73,7 +75,7 @@ FINDINGS = (
         " a block's number and its position. In Definition 3.3 and Construction 3.4, the intervals"
         " have to lie inside the strings.",
         "None.",
-        reproduce=runs.either_choice_holds,
+        reproduce=evidence.either_choice_holds,
         repaired_by=("lemma-3.11", "lemma-3.12"),
     ),
     Finding(
@@ -87,7 +89,13 @@ FINDINGS = (
         " b_L ≥ log n. Both lemmas then hold in every case tried, sequences of edits included, and"
         " one transposition meets Lemma 3.9 exactly.",
         "None. b_L = Θ(log n) is plainly what is meant, and the size bound already assumes it.",
-        (Refutation(runs.any_block_size_will_do, lambda: runs.ones_lost(10, 3), runs.DEEP_RUNS),),
+        (
+            Refutation(
+                evidence.any_block_size_will_do,
+                lambda: evidence.ones_lost(10, 3),
+                evidence.DEEP_RUNS,
+            ),
+        ),
         repaired_by=("lemma-3.9", "lemma-3.11"),
     ),
     Finding(
@@ -99,7 +107,7 @@ FINDINGS = (
         " of Lemma 3.7 gives 19/27, a little more than the stated 2/3. On a pair with 27 blocks of"
         " 16 bits, all of which the optimum matches, the three rounds match 9, 6 and 4.",
         "None. The sharper ratio is one of the two repairs of E4.",
-        reproduce=runs.both_ratios_are_met,
+        reproduce=evidence.both_ratios_are_met,
         repaired_by=("lemma-3.5", "lemma-3.7"),
     ),
     Finding(
@@ -114,6 +122,6 @@ FINDINGS = (
         " Lemma 3.12, v[i] and wᵢ stand for v[i + 1] and wᵢ₊₁ in the induction step. In Lemma 3.15,"
         ' "the maximum matching" is the approximate one of Construction 3.6.',
         "None. Each proof is right as it is meant.",
-        reproduce=runs.a_round_can_leave_the_optimum,
+        reproduce=evidence.a_round_can_leave_the_optimum,
     ),
 )

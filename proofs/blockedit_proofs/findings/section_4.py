@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from blockedit_proofs.contract import Finding, Kind, Refutation
 from blockedit_proofs.contracts.parsing import at_full_scale, crowded, exchanges
 from blockedit_proofs.contracts.partition import words
-from blockedit_proofs.findings import section_4_evidence as printed
+from blockedit_proofs.findings import section_4_evidence as evidence
 from blockedit_proofs.findings.section_4_evidence import Level
 from blockedit_proofs.inputs.scripts import scripts
 from blockedit_spec.capacity.parsing import Shape
@@ -37,7 +37,7 @@ FINDINGS = (
         " of 2l + bit.",
         "None: the number of levels, the least block size and locality hold for every string. Only"
         " the greatest block size needs distinct symbols, and it is needed only for Alice's.",
-        reproduce=printed.equal_neighbours_are_reached,
+        reproduce=evidence.equal_neighbours_are_reached,
         repaired_by=("lemma-4.4", "lemma-4.7", "lemma-4.9"),
     ),
     Finding(
@@ -52,10 +52,10 @@ FINDINGS = (
         "None: with both hypotheses the printed range holds, and its upper end is reached.",
         (
             Refutation(
-                printed.any_string_has_landmarks, lambda: Word((0,) * 4, 2), words([2, 3], True)
+                evidence.any_string_has_landmarks, lambda: Word((0,) * 4, 2), words([2, 3], True)
             ),
             Refutation(
-                printed.pieces_are_monotone,
+                evidence.pieces_are_monotone,
                 lambda: Word((0, 1, 2, 0, 1, 2, 0), 3),
                 words([3, 4], False),
             ),
@@ -75,9 +75,9 @@ FINDINGS = (
         "None: the repair is what the words of step 1 describe.",
         (
             Refutation(
-                printed.the_output_starts_at_the_start, lambda: Cuttable(2, (0, 1)), CUTTABLE
+                evidence.the_output_starts_at_the_start, lambda: Cuttable(2, (0, 1)), CUTTABLE
             ),
-            Refutation(printed.no_block_is_short, lambda: Cuttable(3, (0, 1, 2, 3, 4)), CUTTABLE),
+            Refutation(evidence.no_block_is_short, lambda: Cuttable(3, (0, 1, 2, 3, 4)), CUTTABLE),
         ),
         repaired_by=("lemma-4.8",),
     ),
@@ -91,7 +91,7 @@ FINDINGS = (
         " further. The contract uses a derived bound of four nodes on the left and three on the"
         " right for each level.",
         "None.",
-        reproduce=lambda: printed.furthest_changes() == (2, 3),
+        reproduce=lambda: evidence.furthest_changes() == (2, 3),
         repaired_by=("lemma-4.8",),
     ),
     Finding(
@@ -106,7 +106,7 @@ FINDINGS = (
         "None: only constants change.",
         (
             Refutation(
-                printed.labels_need_no_more_edits,
+                evidence.labels_need_no_more_edits,
                 lambda: Relabelled(2, (0, 1), (Move(0, 1, 2),)),
                 st.builds(Relabelled, st.just(2), st.just((0, 1, 2, 3)), scripts(4, Budget(1, 0))),
             ),
@@ -121,7 +121,7 @@ FINDINGS = (
         " should be left out. The formula for I″ is then right. On Bob's side the first index"
         " should be 1, Partition should take the string of windows, and the last window ends at m.",
         "None.",
-        reproduce=printed.the_combined_partition_is_right,
+        reproduce=evidence.the_combined_partition_is_right,
     ),
     Finding(
         "E17",
@@ -136,7 +136,7 @@ FINDINGS = (
         "None: V grows by one element.",
         (
             Refutation(
-                printed.the_printed_set_is_enough,
+                evidence.the_printed_set_is_enough,
                 lambda: at_full_scale(128, ()),
                 exchanges(32, 200).map(lambda case: Exchange(case.shape, case.x, ())),
             ),
@@ -157,9 +157,9 @@ FINDINGS = (
         " O(·), but T″/TT′ is unbounded, and we do not expect the printed bound to hold. The repair"
         " is O(k + t/TT′) bad blocks, with the first code of Stage II sized to match.",
         "None: that code grows by O(t/T′) bits, so Theorem 4.3 keeps its bound.",
-        (Refutation(printed.blocks_are_long, lambda: at_full_scale(2**14, ())),),
+        (Refutation(evidence.blocks_are_long, lambda: at_full_scale(2**14, ())),),
         reproduce=lambda: (
-            [round(float(printed.damage_ratio(n)), 1) for n in (2**14, 2**18)] == [1.5, 4.1]
+            [round(float(evidence.damage_ratio(n)), 1) for n in (2**14, 2**18)] == [1.5, 4.1]
         ),
         repaired_by=("theorem-4.13", "theorem-4.3-size"),
     ),
@@ -175,7 +175,7 @@ FINDINGS = (
         "None: the constants c* and c_final are free.",
         (
             Refutation(
-                printed.each_edit_costs_two_blocks,
+                evidence.each_edit_costs_two_blocks,
                 lambda: FOUR_BAD_BLOCKS,
                 scripts(35, Budget(1, 0)).map(lambda script: crowded(5, 5, script)),
             ),
@@ -193,7 +193,7 @@ FINDINGS = (
         " to B, each with its own code; the last of them is z_final. In the proof of Theorem 4.3,"
         " the size of z_V drops a factor log n from its first term.",
         "None: there are still O(log log log n) levels, and the total has the factor.",
-        reproduce=printed.the_first_level_can_be_missing,
+        reproduce=evidence.the_first_level_can_be_missing,
         repaired_by=("theorem-4.3", "theorem-4.3-size"),
     ),
     Finding(
@@ -208,7 +208,7 @@ FINDINGS = (
         "None: the induction allows 100 for each level.",
         (
             Refutation(
-                printed.three_nodes_on_the_left_decide,
+                evidence.three_nodes_on_the_left_decide,
                 lambda: Level((3, *SHARED), (14, *SHARED), 4),
                 ORDERS.map(lambda order: Level(order[1:], order[:1] + order[2:], 4)),
             ),

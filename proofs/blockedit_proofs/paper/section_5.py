@@ -2,17 +2,17 @@
 
 from blockedit_proofs.contract import Item
 
-SPEC, IMPLEMENTATION = "blockedit_spec.code", "blockedit.code"
-ENDS = (f"{SPEC}.codeword.encode", f"{SPEC}.codeword.decode")
-RUNNING_ENDS = (f"{IMPLEMENTATION}.encoder.encode", f"{IMPLEMENTATION}.decoder.decode")
+SPEC, IMPL = "blockedit_spec.code", "blockedit.code"
+SPEC_ENDS = (f"{SPEC}.codeword.encode", f"{SPEC}.codeword.decode")
+IMPL_ENDS = (f"{IMPL}.encoder.encode", f"{IMPL}.decoder.decode")
 
 ITEMS = (
     Item(
         "5.1",
         "Algorithm",
         "the encoder",
-        ENDS[:1],
-        RUNNING_ENDS[:1],
+        SPEC_ENDS[:1],
+        IMPL_ENDS[:1],
         ("mask-key", "packets-framing"),
         "Indexed Reed–Solomon packets replace the buffers and Theorem 2.9's code (E21, E25).",
     ),
@@ -20,8 +20,8 @@ ITEMS = (
         "5.2",
         "Algorithm",
         "the decoder",
-        ENDS[1:],
-        RUNNING_ENDS[1:],
+        SPEC_ENDS[1:],
+        IMPL_ENDS[1:],
         ("packets-vote", "lemma-5.6"),
         "It is told no parameters, and takes only well-formed packets (E23).",
     ),
@@ -30,7 +30,7 @@ ITEMS = (
         "Theorem",
         "a short seed masks any string into a B-distinct one",
         (f"{SPEC}.mask.generated", f"{SPEC}.mask.repeat_chance"),
-        (f"{IMPLEMENTATION}.generator.stream",),
+        (f"{IMPL}.generator.stream",),
         ("theorem-5.3", "mask-seeds"),
         "The powering generator replaces the cited one.",
     ),
@@ -39,7 +39,7 @@ ITEMS = (
         "Theorem",
         "the mask can also keep the buffer out",
         (f"{SPEC}.mask.first_seed", f"{SPEC}.mask.marker_chance"),
-        (f"{IMPLEMENTATION}.masks.choose_mask",),
+        (f"{IMPL}.masks.choose_mask",),
         ("theorem-5.4", "mask-seeds"),
         "One seed serves both conditions.",
     ),
@@ -48,7 +48,7 @@ ITEMS = (
         "Lemma",
         "the sketch is recovered",
         (f"{SPEC}.packets.from_packets",),
-        (f"{IMPLEMENTATION}.packets.from_packets",),
+        (f"{IMPL}.packets.from_packets",),
         ("lemma-5.5", "packets-lost", "packets-forged", "packets-vote"),
         "See E22.",
     ),
@@ -57,7 +57,7 @@ ITEMS = (
         "Lemma",
         "the message is recovered",
         (f"{SPEC}.framing.stripped", f"{SPEC}.damage.stripped_script"),
-        (f"{IMPLEMENTATION}.framing.stripped",),
+        (f"{IMPL}.framing.stripped",),
         ("lemma-5.6", "packets-strip"),
         "See E24.",
     ),
@@ -65,8 +65,8 @@ ITEMS = (
         "5.7",
         "Theorem",
         "a code that adds O(k log n log log log n + t) bits",
-        ENDS,
-        RUNNING_ENDS,
+        SPEC_ENDS,
+        IMPL_ENDS,
         ("theorem-5.7", "theorem-5.7-size"),
         "`--scheme parsing`, up to 8 MiB.",
     ),
@@ -74,8 +74,8 @@ ITEMS = (
         "5.8",
         "Theorem",
         "a code that adds O((k log n + t) log²(n/(k log n + t))) bits",
-        ENDS,
-        RUNNING_ENDS,
+        SPEC_ENDS,
+        IMPL_ENDS,
         ("theorem-5.8", "theorem-5.8-size"),
         "`--scheme matching`, up to 8 MiB. See E32.",
     ),

@@ -8,7 +8,7 @@ from typing import Any
 
 from blockedit_proofs.findings.appendix import Code
 from blockedit_proofs.findings.preliminaries import Promised
-from blockedit_proofs.findings.section_3_runs import Tie, ones_lost
+from blockedit_proofs.findings.section_3_evidence import Tie, ones_lost
 from blockedit_proofs.findings.section_4_evidence import Level
 from blockedit_proofs.findings.section_5 import Printed
 from blockedit_proofs.registry import findings

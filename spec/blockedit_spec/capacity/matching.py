@@ -97,7 +97,7 @@ class Plan:
         return sum(level.sent for level in self.levels) + self.final
 
     @property
-    def pays(self) -> bool:
+    def worthwhile(self) -> bool:
         """Whether the elements take fewer bits than x, and so cannot determine it alone."""
         return self.elements * ELEMENT_BYTES * 8 < self.length
 
@@ -115,7 +115,7 @@ def stored_plan(header: Header, constants: Constants = PRINTED) -> Plan | None:
     """The plan for a header's length and budget, or None if x had better be carried."""
     bits, budget = header.symbol_bits, header.budget
     plan = plan_for(header.length * bits, Budget(budget.k, budget.t * bits), constants)
-    return plan if plan is not None and plan.pays else None
+    return plan if plan is not None and plan.worthwhile else None
 
 
 def element_count(header: Header) -> int | None:

@@ -58,9 +58,9 @@ def test_blocks_fill_the_padded_string_and_fit_an_element(length, k, t):
 
 
 def test_the_shortest_string_with_a_shorter_sketch():
-    assert not plan_for(468_864, Budget(1, 0)).pays
-    assert plan_for(468_865, Budget(1, 0)).pays
-    assert not plan_for(18 * 2**8 * 63, Budget(1, 0)).pays
+    assert not plan_for(468_864, Budget(1, 0)).worthwhile
+    assert plan_for(468_865, Budget(1, 0)).worthwhile
+    assert not plan_for(18 * 2**8 * 63, Budget(1, 0)).worthwhile
 
 
 @pytest.mark.parametrize(

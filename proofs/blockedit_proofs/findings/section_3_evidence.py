@@ -1,4 +1,4 @@
-"""The printed statements of Section 3 that fail, and the runs behind its other findings."""
+"""Section 3's statements as they are printed, and the runs behind its other findings."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
