@@ -9,10 +9,10 @@ from blockedit_proofs.inputs.scripts import short_strings
 from blockedit_spec import exchange
 from blockedit_spec.algebra.field import SMALL_FIELDS
 from blockedit_spec.algebra.polynomials import evaluate
+from blockedit_spec.algebra.roots import roots
 from blockedit_spec.capacity.parsing import Shape
 from blockedit_spec.model import Budget, Scheme
 from blockedit_spec.parsing.distinct import is_distinct
-from blockedit_spec.parsing.roots import roots
 from blockedit_spec.parsing.stage_one import Triple, in_order
 from blockedit_spec.parsing.stored import NotDistinct
 from blockedit_spec.statements.partition import Replaced, cuts_are_local

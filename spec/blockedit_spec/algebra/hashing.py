@@ -38,10 +38,14 @@ class Hash:
         )
 
 
+def scattered(digest: bytes, index: int) -> int:
+    """The 256 bits from which seed number `index` is made, for the string with this digest."""
+    return int.from_bytes(sha256(digest + index.to_bytes(8, "big")).digest(), "big")
+
+
 def seeded_hash(field: Field, digest: bytes, index: int) -> Hash:
     """The hash that Alice tries in place `index`, for the string with this digest.
 
     The seeds are scattered on purpose: at a root of unity, Thue–Morse strings collide.
     """
-    scattered = sha256(digest + index.to_bytes(8, "big")).digest()
-    return Hash(field, 2 + int.from_bytes(scattered, "big") % (field.prime - 2))
+    return Hash(field, 2 + scattered(digest, index) % (field.prime - 2))

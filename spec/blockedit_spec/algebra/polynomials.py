@@ -42,6 +42,24 @@ def weighted_sum(field: Field, f: Polynomial, terms: Sequence[int]) -> int:
     return sum(a * b for a, b in zip(f, terms, strict=False)) % field.prime
 
 
+def power_sums(
+    field: Field, values: Iterable[int], points: Sequence[int], count: int
+) -> tuple[int, ...]:
+    """Sⱼ = Σ valuesᵢ·pointsᵢʲ for j < count."""
+    terms, sums = list(values), []
+    for _ in range(count):
+        sums.append(sum(terms) % field.prime)
+        terms = [term * point % field.prime for term, point in zip(terms, points, strict=True)]
+    return tuple(sums)
+
+
+def value_at(field: Field, sums: Sequence[int], f: Polynomial, point: int) -> int:
+    """The value at one of the points behind these power sums, where f has the points as roots."""
+    others = without_root(field, f, point)
+    scale = field.inverse(evaluate(field, others, point))
+    return weighted_sum(field, others, sums) * scale % field.prime
+
+
 def minimal_polynomial(field: Field, terms: Sequence[int]) -> Polynomial:
     """The monic f of least degree with Σ fⱼ·termsᵢ₊ⱼ = 0 for every i (Berlekamp–Massey)."""
     rule: Polynomial = (1,)  # f with its coefficients reversed

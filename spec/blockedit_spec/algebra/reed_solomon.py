@@ -9,9 +9,10 @@ from blockedit_spec.algebra.field import Field, locator
 from blockedit_spec.algebra.polynomials import (
     evaluate,
     minimal_polynomial,
+    power_sums,
+    value_at,
     weighted_sum,
     with_roots,
-    without_root,
 )
 
 Row = tuple[int, ...]
@@ -21,11 +22,7 @@ Row = tuple[int, ...]
 def syndromes(field: Field, values: Sequence[int], count: int) -> tuple[int, ...]:
     """Sⱼ = Σ valuesᵢ·Xᵢʲ for j < count, where Xᵢ is the locator of position i."""
     locators = [locator(field, position) for position in range(len(values))]
-    terms, sums = list(values), []
-    for _ in range(count):
-        sums.append(sum(terms) % field.prime)
-        terms = [term * x % field.prime for term, x in zip(terms, locators, strict=True)]
-    return tuple(sums)
+    return power_sums(field, values, locators, count)
 
 
 def error_positions(
@@ -48,12 +45,7 @@ def differences(field: Field, residual: Sequence[int], positions: Sequence[int])
     """(sent − received) at each of these positions, when it is zero at all others."""
     locators = [locator(field, position) for position in positions]
     everywhere = with_roots(field, locators)
-
-    def difference(x: int) -> int:
-        others = without_root(field, everywhere, x)
-        return weighted_sum(field, others, residual) * field.inverse(evaluate(field, others, x))
-
-    return [difference(x) % field.prime for x in locators]
+    return [value_at(field, residual, everywhere, x) for x in locators]
 
 
 def correct(

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from hashlib import sha256
 from itertools import count, cycle
 from math import comb
 
+from blockedit_spec.algebra.hashing import scattered
 from blockedit_spec.capacity.code import MASK_DEGREE
 from blockedit_spec.capacity.limits import SEEDS
 from blockedit_spec.capacity.parsing import window_size
@@ -67,8 +67,7 @@ def is_clean(marker: Symbols, size: int, bits: Symbols) -> bool:
 
 def generated(bits: Symbols, digest: bytes, index: int) -> Symbols:
     """The bits under the stream of seed number `index`, for the message with this digest."""
-    seed = int.from_bytes(sha256(digest + index.to_bytes(8, "big")).digest(), "big")
-    return xor(bits, GENERATOR.stream(seed, len(bits)))
+    return xor(bits, GENERATOR.stream(scattered(digest, index), len(bits)))
 
 
 def first_seed(marker: Symbols, bits: Symbols, digest: bytes) -> int:

@@ -10,14 +10,10 @@ from collections.abc import Collection, Mapping, Sequence
 
 from blockedit_spec.algebra.field import Field
 from blockedit_spec.algebra.hashing import Hash
-from blockedit_spec.algebra.polynomials import (
-    evaluate,
-    minimal_polynomial,
-    weighted_sum,
-    without_root,
-)
+from blockedit_spec.algebra.polynomials import minimal_polynomial, power_sums, value_at
 from blockedit_spec.algebra.reed_solomon import Row
-from blockedit_spec.parsing.roots import roots
+from blockedit_spec.algebra.roots import roots
+from blockedit_spec.strings import joined
 
 Sparse = Mapping[int, int]
 """A vector, as its values by locator. It is zero elsewhere."""
@@ -36,33 +32,19 @@ def vector(h: Hash, rows: Collection[Row], column: int) -> Sparse:
     return values
 
 
-def power_sums(field: Field, values: Sparse, count: int) -> tuple[int, ...]:
-    """Sⱼ = Σ value·keyʲ for j < count."""
-    terms, sums = list(values.values()), []
-    for _ in range(count):
-        sums.append(sum(terms) % field.prime)
-        terms = [term * key % field.prime for term, key in zip(terms, values, strict=True)]
-    return tuple(sums)
-
-
 def sparse_vector(field: Field, sums: Sequence[int]) -> Sparse | None:
     """The vector with these power sums and at most half as many non-zero values, if any."""
     finder = minimal_polynomial(field, sums)
     degree = len(finder) - 1
     if 2 * degree > len(sums) or len(keys := roots(field, finder)) < degree:
         return None
-
-    def value(key: int) -> int:
-        others = without_root(field, finder, key)
-        return weighted_sum(field, others, sums) * field.inverse(evaluate(field, others, key))
-
-    return {key: value(key) % field.prime for key in keys}
+    return {key: value_at(field, sums, finder, key) for key in keys}
 
 
 def set_syndromes(h: Hash, rows: Collection[Row], width: int, count: int) -> tuple[int, ...]:
     """z_V: `count` syndromes of the first column, then of the second, and so on."""
     columns = (vector(h, rows, column) for column in range(width))
-    return tuple(s for values in columns for s in power_sums(h.field, values, count))
+    return joined([power_sums(h.field, each.values(), list(each), count) for each in columns])
 
 
 def reconcile(h: Hash, own: Collection[Row], width: int, sent: Sequence[int]) -> set[Row] | None:

@@ -8,6 +8,7 @@ from itertools import pairwise
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.algebra.reed_solomon import syndromes_needed
+from blockedit_spec.algebra.roots import roots
 from blockedit_spec.capacity.limits import ELEMENT_BYTES
 from blockedit_spec.capacity.logarithms import ceil_log
 from blockedit_spec.capacity.parsing import (
@@ -24,7 +25,6 @@ from blockedit_spec.operations import counted
 from blockedit_spec.parsing.distinct import is_distinct
 from blockedit_spec.parsing.protocol import result, sketch, trace
 from blockedit_spec.parsing.reconciliation import separates
-from blockedit_spec.parsing.roots import roots
 from blockedit_spec.parsing.stage_one import (
     Draft,
     Triple,
