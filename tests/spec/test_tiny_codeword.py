@@ -1,4 +1,4 @@
-"""Every single edit, at every bit, on whole codewords under tiny framings."""
+"""Single edits at every bit of whole codewords, under tiny framings. Insertions are short."""
 
 from dataclasses import replace
 from functools import cache
@@ -57,7 +57,7 @@ def test_a_masked_codeword_survives_every_edit(monkeypatch):
     assert count > comb(len(sent.codeword) + 1, 3)
 
 
-def test_a_masked_codeword_survives_every_insertion_and_deletion():
+def test_a_masked_codeword_survives_every_inserted_or_deleted_bit():
     message = joined([TINY.marker, (0, 1, 1)])
     key = least_key(TINY.marker, message)
     x = keyed(message, key, len(TINY.marker))

@@ -5,8 +5,8 @@ from typing import Any
 
 from blockedit_proofs.contract import Contract
 from blockedit_proofs.mutation import COMMAND, RESULTS
+from blockedit_proofs.pages.links import source_link, with_links
 from blockedit_proofs.pages.markdown import names, paragraphs, plain, table
-from blockedit_proofs.pages.paper_map import source_link, with_links
 from blockedit_proofs.registry import contracts
 from blockedit_proofs.search import searched_contracts
 from blockedit_proofs.solvers.catalogue import RESISTED, proofs, supporting

@@ -1,6 +1,7 @@
 """docs/errata.md, from the findings."""
 
 from blockedit_proofs.contract import Finding, Kind
+from blockedit_proofs.pages.links import finding_link
 from blockedit_proofs.pages.markdown import PAPER, names, paragraphs, plain, table
 from blockedit_proofs.registry import findings
 
@@ -34,11 +35,6 @@ SECTIONS = {
 }
 
 
-def link(finding: Finding, page: str = "") -> str:
-    """A link to a finding's entry."""
-    return f"[{finding.id}]({page}#{finding.id.lower()})"
-
-
 def entry(finding: Finding) -> str:
     """One finding."""
     carried = "Contracts" if finding.kind is Kind.HOLDS else "Repaired in"
@@ -63,7 +59,9 @@ def of_kind(kind: Kind) -> list[Finding]:
 def page() -> str:
     """The verdict, an index, and the findings by kind."""
     by_kind = {kind: of_kind(kind) for kind in Kind if of_kind(kind)}
-    index = [(SECTIONS[kind][0], ", ".join(map(link, found))) for kind, found in by_kind.items()]
+    index = [
+        (SECTIONS[kind][0], ", ".join(map(finding_link, found))) for kind, found in by_kind.items()
+    ]
     sections = (
         paragraphs(f"## {SECTIONS[kind][0]}", SECTIONS[kind][1], *map(entry, found))
         for kind, found in by_kind.items()

@@ -1,15 +1,12 @@
 """docs/paper-map.md, from the items."""
 
-import re
 from collections.abc import Iterable
-from inspect import ismodule
 from itertools import groupby
-from pkgutil import resolve_name
 
 from blockedit_proofs.contract import Item
-from blockedit_proofs.pages.errata import link
+from blockedit_proofs.pages.links import source_link, with_links
 from blockedit_proofs.pages.markdown import PAPER, names, paragraphs, plain, table
-from blockedit_proofs.registry import findings, items
+from blockedit_proofs.registry import items
 
 INTRODUCTION = f"""
 Where each numbered item of {PAPER} lives in this repository.
@@ -27,26 +24,6 @@ SECTIONS = {
     "5": "Section 5: Codes",
     "A": "Appendix A: Lower bounds",
 }
-FOLDERS = {"blockedit_spec": "spec", "blockedit": "impl", "blockedit_proofs": "proofs"}
-
-
-def source_link(path: str) -> str:
-    """A dotted path, as a link to the file that it names or lies in."""
-    package, _, inside = path.partition(".")
-    module = path
-    while not ismodule(found := resolve_name(module)):
-        module = module.rpartition(".")[0]
-    file = module.replace(".", "/") + ("" if hasattr(found, "__path__") else ".py")
-    return f"[`{inside}`](../{FOLDERS[package]}/{file})"
-
-
-def with_links(note: str) -> str:
-    """A note in which each finding's ID leads to its entry."""
-
-    def linked(id: re.Match[str]) -> str:
-        return link(findings()[id[0]], "errata.md") if id[0] in findings() else id[0]
-
-    return re.sub(r"\bE\d+\b", linked, plain(note))
 
 
 def row(item: Item) -> tuple[str, ...]:

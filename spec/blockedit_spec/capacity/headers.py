@@ -13,14 +13,9 @@ PAPER_SCHEMES: dict[Scheme, Callable[[Header], int | None]] = {
 """The `element_count` of each of the paper's schemes."""
 
 
-def in_bits(budget: Budget, symbol_bits: int) -> Budget:
-    """The same budget, for the paper's protocols, which read every string as bits."""
-    return Budget(budget.k, budget.t * symbol_bits)
-
-
 def lengths_agree(header: Header, copy_bits: int) -> bool:
     """Whether a copy of this many bits can be within the budget, to judge by its length."""
-    changed = in_bits(header.budget, header.symbol_bits).t
+    changed = header.budget.t * header.symbol_bits
     return abs(header.length * header.symbol_bits - copy_bits) <= changed
 
 

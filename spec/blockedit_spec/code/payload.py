@@ -3,7 +3,14 @@
 from dataclasses import dataclass, replace
 from struct import Struct
 
-from blockedit_spec.capacity.code import COLUMNS, TEXT_BYTES, Shape, may_wrap, stored_shape
+from blockedit_spec.capacity.code import (
+    COLUMNS,
+    TEXT_BYTES,
+    Shape,
+    divided_up,
+    may_wrap,
+    stored_shape,
+)
 from blockedit_spec.code.packets import Payload
 from blockedit_spec.container import SCHEMES, Sketch, require, split, split_head, write_head
 from blockedit_spec.model import Budget, Scheme
@@ -40,7 +47,7 @@ def write_payload(contents: Contents) -> tuple[Shape, Payload]:
 
 def read_payload(shape: Shape, payload: Payload) -> Contents:
     """The contents that are written exactly so. Raises Malformed."""
-    end = 1 + -(-payload[0] // TEXT_BYTES)
+    end = 1 + divided_up(payload[0], TEXT_BYTES)
     text = bytes(from_bits(to_bits(payload[1:end], 8 * TEXT_BYTES), 8))
     preamble, text = split(text, PREAMBLE.size)
     version, scheme, mask, k, t, digest = PREAMBLE.unpack(preamble)

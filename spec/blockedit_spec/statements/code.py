@@ -141,8 +141,8 @@ def added_bits(case: Request, sketched: int | None) -> int:
 def the_size_over_parsing(case: Request) -> Verdict:
     """Over `parsing`, the code adds at most C·(k log n log log log n + t) bits."""
     plan = parsing.budget_plan(parsing.shape_for(case.length), case.covered(Scheme.PARSING))
-    log = ceil_log(case.length)
-    order = case.budget.k * log * ceil_log(ceil_log(log)) + case.budget.t
+    log_n = ceil_log(case.length)
+    order = case.budget.k * log_n * ceil_log(ceil_log(log_n)) + case.budget.t
     return (Bound("added bits", added_bits(case, plan.elements), PARSING_CONSTANT * order),)
 
 

@@ -54,9 +54,8 @@ def share(case: Scrambled, is_good: Callable[[Symbols], bool]) -> Fraction:
 
 def keys_outnumber_windows(case: Marked) -> bool:
     """There are more keys than windows. With the stored marker that is so below 2⁶⁴ bits."""
-    return len(case.marker) > 0 and len(windows(case.bits, len(case.marker))) < 2 ** len(
-        case.marker
-    )
+    size = len(case.marker)
+    return size > 0 and len(windows(case.bits, size)) < 2**size
 
 
 def has_windows(case: Scrambled) -> bool:

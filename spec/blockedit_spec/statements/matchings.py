@@ -62,7 +62,7 @@ class Pair:
 
 
 def has_windows(case: Windowed) -> bool:
-    """x consists of bits, and 1 ≤ p ≤ n."""
+    """x consists of bits, and 1 ≤ size ≤ n."""
     return set(case.x) <= {0, 1} and 1 <= case.size <= len(case.x)
 
 
@@ -98,8 +98,8 @@ def a_hash_is_found(case: Windowed, subject: HashSearch = find_hash) -> Verdict:
 
 @statement("theorem-3.2-polynomial", given=has_windows_in_a_field)
 def few_seeds_collide(case: OverField) -> Verdict:
-    """The polynomial hash is collision free under all seeds but p − 1 for each pair of different
-    windows of p bits. So a field of n³ elements has a good seed."""
+    """The polynomial hash is collision free under all seeds but b − 1 for each pair of different
+    windows of b bits. So a field of n³ elements has a good seed."""
     hashes = (Hash(case.field, seed) for seed in range(case.field.prime))
     bad = sum(not is_collision_free(h, case.x, case.size) for h in hashes)
     pairs = comb(len(set(windows(case.x, case.size))), 2)

@@ -97,9 +97,8 @@ def is_codeword(sent: Framed) -> bool:
 
 def edits_are_affordable(case: Damaged) -> bool:
     """The edits apply to the codeword, and are within its budget."""
-    return within(case.script, case.sent.budget) and applicable(
-        case.script, len(case.sent.codeword)
-    )
+    sent = case.sent
+    return within(case.script, sent.budget) and applicable(case.script, len(sent.codeword))
 
 
 def within_budget(case: Damaged) -> bool:
@@ -164,9 +163,8 @@ def stripping(framing: Framing, codeword: Symbols, length: int, script: Script) 
     """How far a message part of this length is from what stripping leaves after the script."""
     received, spent = apply(script, codeword), cost(script)
     built = stripped_script(framing, script, len(codeword), length, received)
-    leads = applicable(built, length) and apply(built, codeword[:length]) == stripped(
-        framing, received
-    )
+    left = stripped(framing, received)
+    leads = applicable(built, length) and apply(built, codeword[:length]) == left
     changes = stripped_changes(spent.k, spent.t, framing.packet_bits)
     return (
         Fact("the built script leads to the stripped word", leads),

@@ -183,11 +183,11 @@ def the_sketch_is_short(case: Sized) -> Verdict:
     90k + 8t/TT′.
     """
     shape, k, t = shape_for(case.length), case.budget.k, case.budget.t
-    log, spread = ceil_log(case.length), Fraction(t, shape.shortest)
-    weighted = k * ceil_log(ceil_log(log))
+    log_n, spread = ceil_log(case.length), Fraction(t, shape.shortest)
+    weighted = k * ceil_log(ceil_log(log_n))
     bits = 8 * ELEMENT_BYTES * budget_plan(shape, case.budget).elements
     return (
-        Bound("bits", bits, 1600 * weighted * log + 16 * t),
+        Bound("bits", bits, 1600 * weighted * log_n + 16 * t),
         Bound("bound on |V Δ V′|", shape.difference_bound(case.budget), 70 * weighted + spread),
         Bound("bound on bad top blocks", shape.bad_top_bound(k, t, t), 90 * k + 8 * spread),
     )

@@ -31,7 +31,7 @@ TEXT = tuple(64 + symbol for symbol in noise("text", 3000, 128))
 TEXT_HASH = seeded_hash(GOLDILOCKS, digest(TEXT, 8), 0)
 
 NULL = (2, 0, -9, -3, -3, 10, -5, -9, -4, -4, -7, -1, 11, 9)
-"""It hashes to zero. `forgery.null_patterns` found it, and may find others under another FLINT."""
+"""It hashes to zero. It is written out because `collisions.null_patterns` depends on FLINT."""
 
 
 def twin(block: Symbols) -> Symbols:

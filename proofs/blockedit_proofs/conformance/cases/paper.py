@@ -45,7 +45,7 @@ def matchings() -> Iterator[Vector]:
 
 @cache
 def matching_exchange() -> Exchange:
-    """About the shortest string that `matching` does not carry. The spec takes half a minute."""
+    """About the shortest string that `matching` does not carry. It is kept, since it is slow."""
     fields = sketching(noise("matching", 58_700), Budget(1, 0), "matching")
     return Exchange.of("shortest", "wrong padding, or syndromes where the hashes belong", fields)
 

@@ -6,7 +6,7 @@ from blockedit_spec.algebra.hashing import seeded_hash
 from blockedit_spec.capacity.parsing import header_plan
 from blockedit_spec.code.payload import Contents, write_payload
 from blockedit_spec.container import Sketch, write_head
-from blockedit_spec.model import Delete, Insert, Scheme, Script
+from blockedit_spec.model import Delete, Edit, Insert, Move, Scheme, Script
 from blockedit_spec.parsing.stage_one import parse, to_rows, triples
 from blockedit_spec.pruning.step import exact_step
 from blockedit_spec.pruning.stored import declared
@@ -46,16 +46,19 @@ def of_sketch(sketch: Sketch, x: Symbols) -> Fields:
     return trace
 
 
+def _in_words(edit: Edit) -> str:
+    match edit:
+        case Insert(at, symbols):
+            return f"insert {len(symbols)} at {at}"
+        case Delete(at, length):
+            return f"delete {length} at {at}"
+        case Move(start, middle, end):
+            return f"exchange [{start}, {middle}) and [{middle}, {end})"
+
+
 def of_script(script: Script) -> list[str]:
     """The edits, in words."""
-    return [
-        f"insert {len(edit.symbols)} at {edit.at}"
-        if isinstance(edit, Insert)
-        else f"delete {edit.length} at {edit.at}"
-        if isinstance(edit, Delete)
-        else f"exchange [{edit.start}, {edit.middle}) and [{edit.middle}, {edit.end})"
-        for edit in script
-    ]
+    return list(map(_in_words, script))
 
 
 def of_steps(sketch: Sketch, x: Symbols, y: Symbols) -> list[Fields]:
