@@ -11,7 +11,8 @@ from dataclasses import replace
 from hashlib import sha256
 
 from blockedit_proofs.conformance.adapters.spec import HANDLERS
-from blockedit_proofs.conformance.wire import SCHEMES, Rejected, serve
+from blockedit_proofs.conformance.serving import Rejected, serve
+from blockedit_proofs.conformance.wire import SCHEMES
 from blockedit_spec import container, exchange, strings
 from blockedit_spec.algebra import field, hashing, reed_solomon
 from blockedit_spec.capacity import code, pruning

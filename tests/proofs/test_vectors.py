@@ -10,11 +10,13 @@ from typer.testing import CliRunner
 from blockedit_proofs.cli.main import app
 from blockedit_proofs.conformance import store
 from blockedit_proofs.conformance.adapters import impl
+from blockedit_proofs.conformance.admission import objection
 from blockedit_proofs.conformance.cases import generated
 from blockedit_proofs.conformance.drawing import drawn
 from blockedit_proofs.conformance.operations import LAYERS, OPERATIONS
 from blockedit_proofs.conformance.program import Declaration
-from blockedit_proofs.conformance.wire import FEATURES, SCHEMES, answer
+from blockedit_proofs.conformance.serving import answer
+from blockedit_proofs.conformance.wire import FEATURES, SCHEMES
 
 VECTORS = store.shipped()
 
@@ -37,6 +39,10 @@ def test_what_they_cover():
         schemes = [trace["scheme"] for trace in traces]
         assert set(schemes) == {"whole", *SCHEMES}
         assert schemes.count("whole") < len(schemes) / 2
+
+
+def test_every_vector_is_within_the_protocol():
+    assert {v.id: reason for v in VECTORS if (reason := objection(v.op, v.input))} == {}
 
 
 def steps(name):
@@ -91,6 +97,7 @@ def test_the_implementation_passes_drawn_cases(examples):
         @settings(max_examples=examples)
         def passes(vector):
             if vector:
+                assert objection(vector.op, vector.input) is None
                 assert vector.fault(answer(impl.HANDLERS, vector.op, vector.input)) is None
                 tried.add((vector.layer, vector.op))
 

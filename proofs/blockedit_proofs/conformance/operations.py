@@ -29,6 +29,7 @@ def record(**fields: Fields) -> Fields:
 
 
 INT, WORD, STRING = ({"$ref": f"#/$defs/{name}"} for name in ("int", "word", "string"))
+SPELLINGS = {"word": "^(0|[1-9][0-9]*)$", "string": "^(0x([0-9a-f]{2})*|0b[01]*)$"}
 BOOL = {"type": "boolean"}
 INTS, WORDS = listed(INT), listed(WORD)
 SCHEME = {"enum": list(SCHEMES)}

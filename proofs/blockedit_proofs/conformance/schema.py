@@ -1,6 +1,13 @@
 """The JSON schema of a vector file."""
 
-from blockedit_proofs.conformance.operations import INT, LAYERS, OPERATIONS, listed, record
+from blockedit_proofs.conformance.operations import (
+    INT,
+    LAYERS,
+    OPERATIONS,
+    SPELLINGS,
+    listed,
+    record,
+)
 from blockedit_proofs.conformance.vector import Expect
 from blockedit_proofs.conformance.wire import FEATURES, FORMAT, SCHEMES, Fields
 
@@ -35,7 +42,7 @@ def _vector() -> Fields:
 def schema() -> Fields:
     """It covers the shipped files, which share long strings, and the exported ones."""
     piece = {"anyOf": [TEXT, listed(INT) | {"minItems": 3, "maxItems": 3}]}
-    symbols = {"type": "string", "pattern": "^(0x([0-9a-f]{2})*|0b[01]*)$"}
+    symbols = {"type": "string", "pattern": SPELLINGS["string"]}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "The blockedit vectors of one layer",
@@ -47,7 +54,7 @@ def schema() -> Fields:
         ),
         "$defs": {
             "int": {"type": "integer", "minimum": 0, "maximum": 2**53},
-            "word": {"type": "string", "pattern": "^(0|[1-9][0-9]*)$"},
+            "word": {"type": "string", "pattern": SPELLINGS["word"]},
             "string": {"anyOf": [symbols, record(join=listed(piece))]},
         },
     }

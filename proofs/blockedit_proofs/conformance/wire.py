@@ -1,22 +1,14 @@
-"""How values are spelt in JSON, and a program's side of the protocol."""
+"""How values are spelt in JSON."""
 
-import json
-import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 FORMAT = 1
 SCHEMES = ("pruning", "matching", "parsing")
 FEATURES = ("bits", "against")
 
 Fields = dict[str, Any]
-Handlers = Mapping[str, Callable[..., Fields]]
-Result = TypeVar("Result")
-
-
-class Rejected(Exception):
-    """An operation refuses its input."""
 
 
 @dataclass(frozen=True)
@@ -49,33 +41,3 @@ def parsed(value: Any) -> Any:
     if value.startswith("0b"):
         return String(bytes(map(int, value[2:])), 1)
     return int(value) if value.isdigit() else value
-
-
-def found(result: Result | None, reason: str) -> Result:
-    """The result, or a rejection if there is none."""
-    if result is None:
-        raise Rejected(reason)
-    return result
-
-
-def answer(handlers: Handlers, operation: str, fields: Fields) -> Fields:
-    """The reply to one request, without its `id`. Any other exception is a crash, on purpose."""
-    try:
-        return {"output": handlers[operation](**{k: parsed(v) for k, v in fields.items()})}
-    except Rejected as reason:
-        return {"reject": str(reason)}
-
-
-def serve(name: str, handlers: Handlers, timeout: float, schemes: Sequence[str] = SCHEMES) -> None:
-    """Answer requests until the input ends."""
-
-    def hello(format: int) -> Fields:
-        if format != FORMAT:
-            raise Rejected(f"only format {FORMAT} is known")
-        supported = {"operations": list(handlers), "schemes": schemes, "features": FEATURES}
-        return {"name": name, **supported, "timeout": timeout}
-
-    for line in sys.stdin:
-        request = json.loads(line)
-        reply = answer({"hello": hello, **handlers}, request["op"], request["input"])
-        print(json.dumps({"id": request["id"], **reply}), flush=True)

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from blockedit_proofs.conformance.wire import Fields, Handlers, Rejected, found, spelt
+from blockedit_proofs.conformance.serving import Handlers, Rejected, found
+from blockedit_proofs.conformance.wire import Fields, spelt
 from blockedit_spec.capacity import matching, parsing, pruning
 from blockedit_spec.capacity.limits import PRIME
 from blockedit_spec.model import Budget, Header, Scheme, Sizing

@@ -1,7 +1,6 @@
 """The implementation, with one function for each operation of docs/conformance.md.
 
-    blockedit-verify conform -- python -m blockedit_proofs.conformance.adapters.impl
-
+Run it with `blockedit-verify conform -- python -m blockedit_proofs.conformance.adapters.impl`.
 Whole sketches and codewords go through the public API, and the layers through the kernels.
 """
 
@@ -24,16 +23,8 @@ from blockedit.pruning.faithful import is_faithful
 from blockedit.strings import digest_later, packed, to_symbols
 from blockedit_proofs.conformance.adapters.formulas import PLANS, described
 from blockedit_proofs.conformance.operations import OPERATIONS
-from blockedit_proofs.conformance.wire import (
-    Fields,
-    Handlers,
-    Rejected,
-    String,
-    found,
-    serve,
-    spelt,
-    words,
-)
+from blockedit_proofs.conformance.serving import Handlers, Rejected, found, serve
+from blockedit_proofs.conformance.wire import Fields, String, spelt, words
 from blockedit_spec.capacity.code import Shape
 from blockedit_spec.capacity.pruning import Level, Plan
 from blockedit_spec.model import Scheme

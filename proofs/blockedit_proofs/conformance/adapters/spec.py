@@ -1,20 +1,12 @@
 """The spec, with one function for each operation of docs/conformance.md.
 
-blockedit-verify conform -- python -m blockedit_proofs.conformance.adapters.spec
+Run it with `blockedit-verify conform -- python -m blockedit_proofs.conformance.adapters.spec`.
 """
 
 from blockedit_proofs.conformance.adapters.formulas import PLANS, described
 from blockedit_proofs.conformance.operations import OPERATIONS
-from blockedit_proofs.conformance.wire import (
-    Fields,
-    Handlers,
-    Rejected,
-    String,
-    found,
-    serve,
-    spelt,
-    words,
-)
+from blockedit_proofs.conformance.serving import Handlers, Rejected, found, serve
+from blockedit_proofs.conformance.wire import Fields, String, spelt, words
 from blockedit_spec import container, exchange
 from blockedit_spec.algebra import field, reed_solomon
 from blockedit_spec.algebra.field import GOLDILOCKS

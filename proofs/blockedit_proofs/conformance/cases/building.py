@@ -6,8 +6,9 @@ from hashlib import shake_128
 from typing import Any
 
 from blockedit_proofs.conformance.adapters.spec import HANDLERS
+from blockedit_proofs.conformance.serving import answer
 from blockedit_proofs.conformance.vector import Expect, Vector
-from blockedit_proofs.conformance.wire import Fields, answer, parsed
+from blockedit_proofs.conformance.wire import Fields, parsed
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import seeded_hash
 from blockedit_spec.capacity.limits import PRIME
