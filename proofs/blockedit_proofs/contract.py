@@ -21,7 +21,7 @@ class Exhaustive(Generic[Case]):
 
 
 TOO_SHORT = "The exhaustive strings are too short to exceed the bound; they only run the code."
-"""The gap of a contract whose bound is tested by its samples and hand-built cases alone."""
+"""The gap of a contract whose bound is tested by its samples and tight cases alone."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Contract(Generic[Case]):
     samples: int = 100
     exhaustive: Exhaustive[Case] | None = None
     tight: Callable[[], Iterable[Case]] = tuple
-    """Hand-built cases that come close to the bound, or that chance would not find."""
+    """Cases built to come close to the bound, or to reach what chance would not."""
     attained: tuple[str, ...] = ()
     """The bounds that some case must meet exactly."""
     occasions: Mapping[str, Callable[[Case], bool]] = field(default_factory=dict)

@@ -64,7 +64,7 @@ def test_fuzz_fails_without_a_case():
     assert fuzz(at_most(100, given=lambda n: False), 0).failure == "no case met the hypotheses"
 
 
-def test_fuzz_tries_the_hand_built_cases():
+def test_fuzz_tries_the_tight_cases():
     contract = at_most(100, tight=lambda: [100, 101])
     assert replay(contract, fuzz(contract, 0).token).counterexample == "101"
 

@@ -234,9 +234,9 @@ CONTRACTS = (
             "the sketch is shorter than x": lambda case: case.constants == LEAN,
             "x is sent whole": lambda case: case.constants == PRINTED,
         },
-        gaps="Under the printed constants no sketch is shorter than x below 57 KiB, which is slow"
+        gaps="Under the printed constants a sketch is shorter than x only at lengths that are slow"
         " for the spec. So the cases with those constants send x whole, and the others have scaled"
         " parity and count only if it covers the trace. The test suite runs the"
-        " printed constants at that size. Lemma 3.15 carries the running time.",
+        " printed constants at such a length. Lemma 3.15 carries the running time.",
     ),
 )

@@ -156,7 +156,7 @@ def stage_one_is_needed(case: Exchange) -> bool:
 ROTATION = (Move(100, 9_000, 30_001),)
 SCALED = (
     "Most cases scale B, T′ and the top block size down; the paper's own values run up to"
-    " n = 2¹⁶. The bound is derived from Lemma 4.8 by hand, not fitted, and is far from tight."
+    " n = 2¹⁶. The bound is derived from Lemma 4.8 on paper, not fitted, and is far from tight."
 )
 
 CONTRACTS = (
@@ -213,8 +213,8 @@ CONTRACTS = (
             "more than the printed 2k + t/b": lambda c: claims.mismatched(c) > printed_count(c),
             "most blocks must be found": most_blocks_must_be_found,
         },
-        gaps="This replaces the count in the proof of Theorem 4.3 (E19). The bound is derived by"
-        f" hand, not fitted, and no known case with an edit meets it. {TOO_SHORT}",
+        gaps="This replaces the count in the proof of Theorem 4.3 (E19). The bound is derived on"
+        f" paper, not fitted, and no known case with an edit meets it. {TOO_SHORT}",
     ),
     Contract(
         claims.bob_recovers_x,

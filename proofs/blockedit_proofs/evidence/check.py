@@ -1,4 +1,4 @@
-"""Run a contract on its hand-built, exhaustive and sampled cases."""
+"""Run a contract on its tight, exhaustive and sampled cases."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -110,7 +110,7 @@ def check(contract: Contract[Case], seed: int = 0) -> Report:
     for source, case in cases_of(contract, seed):
         if not contract.statement.hypotheses(case):
             if source == "tight":
-                report.failure = f"a hand-built case misses the hypotheses: {case}"
+                report.failure = f"a tight case misses the hypotheses: {case}"
                 return report
             report.skipped += 1
             continue

@@ -110,7 +110,7 @@ def token_in(error: Broken) -> str | None:
 
 
 def fuzz(contract: Contract[Case], seconds: float, seed: int = 0) -> Search:
-    """Search for this long, and at least until one case counts. Then try the hand-built cases."""
+    """Search for this long, and at least until one case counts. Then try the tight cases."""
     search, deadline = Search(contract.id), monotonic() + seconds
     try:
         for turn in count():

@@ -34,7 +34,7 @@ LEVELS = (
     ),
     (
         "sampled",
-        "The contract held on up to so many seeded random cases, and on any built by hand.",
+        "The contract held on up to so many seeded random cases, and on any built for the purpose.",
         "[`check`](verify.md)",
     ),
 )
@@ -47,7 +47,8 @@ tests fail unless the contract's cases, or the solver, reject it.
 MUTATION = """
 How many small faults the tests notice, in a random sample of all mutants. Only a failing test
 counts as a kill, and mutants that change no behaviour are not taken out. The interval is Wilson's,
-at 95%. [Mutation testing](mutation.md) gives the method.
+at 95%. The figures are those of the last recorded run, and the source may have changed since.
+[Mutation testing](mutation.md) gives the method.
 """
 
 TRUSTED = """

@@ -94,13 +94,15 @@ PROOFS = (
     ),
     Proof(
         "size-parsing",
-        "For every budget with k ≥ 1 and 2¹⁶ < n ≤ 2⁶⁴, the elements take at most"
-        " 1600·k·log n·log log log n + 16t bits, with every logarithm rounded up.",
+        "For every budget with k ≥ 1 and each power of two n from 2¹⁷ to 2⁶⁴, the elements take at"
+        " most 1600·k·log n·log log log n + 16t bits, with every logarithm rounded up.",
         size,
         {"half as much for an edit": {"per_edit": 800}, "one bit for a bit": {"per_bit": 1}},
         supports=("theorem-4.3-size", "theorem-5.7-size"),
-        on_paper="The two constants are fitted to this range, so nothing follows about the limit.",
+        on_paper="No other n above 2¹⁶ needs more than the next power of two: the counts depend on"
+        " ⌈log n⌉ alone, and a triple is widest there. The two constants are fitted to this range,"
+        " so nothing follows about the limit.",
         runs=(parsing.budget_plan,),
-        transcribes="That no n needs more than the next power of two does without caps.",
+        transcribes="The plan without its caps, as a bound on the plan.",
     ),
 )
