@@ -11,7 +11,8 @@ from blockedit_proofs.inputs.scripts import all_scripts, long_strings, noise, sc
 from blockedit_proofs.inputs.worst_hash import Forger
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
-from blockedit_spec.capacity.matching import PRINTED, Constants, log, plan_for
+from blockedit_spec.capacity.logarithms import log
+from blockedit_spec.capacity.matching import PRINTED, Constants, plan_for
 from blockedit_spec.edits import cost
 from blockedit_spec.matching.matchings import Match, greedy_matching, three_rounds
 from blockedit_spec.matching.protocol import with_padding
@@ -186,7 +187,7 @@ CONTRACTS = (
         tight=lambda: [*(Run(e.x, e.script, LEAN, HONEST) for e in SHORT_SKETCHES), SIX_LEVELS],
         occasions={
             **WRONG,
-            "the sketch is shorter than x": lambda case: case.plan.pays,
+            "the sketch is shorter than x": lambda case: case.plan.worthwhile,
             "the printed codes need Bob's guesses": printed_codes_need_a_guess,
         },
         gaps="One case has the printed constants. The others have less parity, and count only if"
@@ -233,9 +234,9 @@ CONTRACTS = (
             "the sketch is shorter than x": lambda case: case.constants == LEAN,
             "x is sent whole": lambda case: case.constants == PRINTED,
         },
-        gaps="Under the printed constants no sketch is shorter than x below 57 KiB, which is slow"
+        gaps="Under the printed constants a sketch is shorter than x only at lengths that are slow"
         " for the spec. So the cases with those constants send x whole, and the others have scaled"
         " parity and count only if it covers the trace. The test suite runs the"
-        " printed constants at that size. Lemma 3.15 carries the running time.",
+        " printed constants at such a length. Lemma 3.15 carries the running time.",
     ),
 )

@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from blockedit_spec.capacity import matching, parsing
 from blockedit_spec.capacity.code import PACKET_BITS, TEXT_BYTES, Request, divided_up, stored_shape
-from blockedit_spec.capacity.parsing import ceil_log, window_size
+from blockedit_spec.capacity.logarithms import ceil_log
+from blockedit_spec.capacity.parsing import window_size
 from blockedit_spec.code.codeword import Message, decode, encode, read_contents
 from blockedit_spec.code.framing import STORED
 from blockedit_spec.edits import applicable, apply, within
@@ -140,8 +141,8 @@ def added_bits(case: Request, sketched: int | None) -> int:
 def the_size_over_parsing(case: Request) -> Verdict:
     """Over `parsing`, the code adds at most C·(k log n log log log n + t) bits."""
     plan = parsing.budget_plan(parsing.shape_for(case.length), case.covered(Scheme.PARSING))
-    log = ceil_log(case.length)
-    order = case.budget.k * log * ceil_log(ceil_log(log)) + case.budget.t
+    log_n = ceil_log(case.length)
+    order = case.budget.k * log_n * ceil_log(ceil_log(log_n)) + case.budget.t
     return (Bound("added bits", added_bits(case, plan.elements), PARSING_CONSTANT * order),)
 
 

@@ -8,12 +8,13 @@ from itertools import pairwise
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.algebra.reed_solomon import syndromes_needed
+from blockedit_spec.algebra.roots import roots
 from blockedit_spec.capacity.limits import ELEMENT_BYTES
+from blockedit_spec.capacity.logarithms import ceil_log
 from blockedit_spec.capacity.parsing import (
     Plan,
     Shape,
     budget_plan,
-    ceil_log,
     gap_bound,
     shape_for,
     unmatched_bound,
@@ -24,7 +25,6 @@ from blockedit_spec.operations import counted
 from blockedit_spec.parsing.distinct import is_distinct
 from blockedit_spec.parsing.protocol import result, sketch, trace
 from blockedit_spec.parsing.reconciliation import separates
-from blockedit_spec.parsing.roots import roots
 from blockedit_spec.parsing.stage_one import (
     Draft,
     Triple,
@@ -183,11 +183,11 @@ def the_sketch_is_short(case: Sized) -> Verdict:
     90k + 8t/TT′.
     """
     shape, k, t = shape_for(case.length), case.budget.k, case.budget.t
-    log, spread = ceil_log(case.length), Fraction(t, shape.shortest)
-    weighted = k * ceil_log(ceil_log(log))
+    log_n, spread = ceil_log(case.length), Fraction(t, shape.shortest)
+    weighted = k * ceil_log(ceil_log(log_n))
     bits = 8 * ELEMENT_BYTES * budget_plan(shape, case.budget).elements
     return (
-        Bound("bits", bits, 1600 * weighted * log + 16 * t),
+        Bound("bits", bits, 1600 * weighted * log_n + 16 * t),
         Bound("bound on |V Δ V′|", shape.difference_bound(case.budget), 70 * weighted + spread),
         Bound("bound on bad top blocks", shape.bad_top_bound(k, t, t), 90 * k + 8 * spread),
     )

@@ -6,8 +6,9 @@ from hashlib import shake_128
 from typing import Any
 
 from blockedit_proofs.conformance.adapters.spec import HANDLERS
+from blockedit_proofs.conformance.serving import answer
 from blockedit_proofs.conformance.vector import Expect, Vector
-from blockedit_proofs.conformance.wire import Fields, answer, parsed
+from blockedit_proofs.conformance.wire import Fields, parsed
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import seeded_hash
 from blockedit_spec.capacity.limits import PRIME
@@ -31,7 +32,7 @@ TEXT = tuple(64 + symbol for symbol in noise("text", 3000, 128))
 TEXT_HASH = seeded_hash(GOLDILOCKS, digest(TEXT, 8), 0)
 
 NULL = (2, 0, -9, -3, -3, 10, -5, -9, -4, -4, -7, -1, 11, 9)
-"""It hashes to zero. `forgery.null_patterns` found it, and may find others under another FLINT."""
+"""It hashes to zero. It is written out because `collisions.null_patterns` depends on FLINT."""
 
 
 def twin(block: Symbols) -> Symbols:
