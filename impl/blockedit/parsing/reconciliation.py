@@ -8,9 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from blockedit.algebra.field import minus, plus
+from blockedit.algebra.field import ONE, add, minus, mul, plus, sub
+from blockedit.machine.jit import kernel
 from blockedit.machine.words import Words
 from blockedit_spec.capacity.limits import PRIME
+
+LEAF = 128
+"""Up to this many fractions, a quadratic kernel is quicker than the calls into FLINT."""
 
 
 def keys_of(rows: Words, seed: int) -> Words:
@@ -21,12 +25,28 @@ def keys_of(rows: Words, seed: int) -> Words:
     return keys
 
 
-def _fractions(keys: list[int], rows: list[list[int]], count: int) -> tuple[Any, list[Any]]:
+@kernel
+def _add_fractions(terms: Words, keys: Words, rows: Words) -> None:
+    """Row j of `terms` holds the terms of degree j: each numerator's, then the denominator's."""
+    width = rows.shape[1]
+    terms[0, width] = ONE
+    for i in range(len(keys)):
+        for j in range(i, -1, -1):
+            for column in range(width + 1):
+                terms[j + 1, column] = sub(terms[j + 1, column], mul(terms[j, column], keys[i]))
+            for column in range(width):
+                terms[j, column] = add(terms[j, column], mul(terms[j, width], rows[i, column]))
+
+
+def _fractions(keys: Words, rows: Words, count: int) -> tuple[Any, list[Any]]:
     """The common denominator and each column's numerator, up to `count` terms."""
     from flint import nmod_poly
 
-    if len(keys) == 1:
-        return nmod_poly([1, -keys[0] % PRIME], PRIME), [nmod_poly([v], PRIME) for v in rows[0]]
+    if len(keys) <= LEAF:
+        terms = np.zeros((len(keys) + 1, rows.shape[1] + 1), np.uint64)
+        _add_fractions(terms, keys, np.ascontiguousarray(rows))
+        *numerators, denominator = (nmod_poly(column, PRIME) for column in terms.T.tolist())
+        return denominator, numerators
     half = len(keys) // 2
     left, lefts = _fractions(keys[:half], rows[:half], count)
     right, rights = _fractions(keys[half:], rows[half:], count)
@@ -38,7 +58,7 @@ def set_syndromes(rows: Words, seed: int, count: int) -> Words:
     """Row j is Σ row·keyʲ, for j < count."""
     sums = np.zeros((count, rows.shape[1]), np.uint64)
     if count and len(rows):
-        denominator, numerators = _fractions(keys_of(rows, seed).tolist(), rows.tolist(), count)
+        denominator, numerators = _fractions(keys_of(rows, seed), rows, count)
         inverse = denominator.inverse_series_trunc(count)
         for column, numerator in enumerate(numerators):
             terms = list(map(int, numerator.mul_low(inverse, count).coeffs()))

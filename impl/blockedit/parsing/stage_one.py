@@ -16,6 +16,11 @@ BLANK = 2
 """A bit of x̃ that Bob has not filled."""
 
 
+def _as_bytes(rows: Symbols) -> list[bytes]:
+    joined, width = rows.tobytes(), rows.shape[1]
+    return [joined[at : at + width] for at in range(0, len(joined), width)]
+
+
 @dataclass(frozen=True)
 class Blocks:
     """A string's blocks in order: each one's length, and its prefix as a row of bits."""
@@ -28,9 +33,9 @@ class Blocks:
         """The blocks that the two partitions make."""
         if len(bits) < shape.window:
             return cls(np.zeros(0, np.int64), np.zeros((0, shape.window), np.uint8))
-        starts = np.arange(len(bits) - shape.window + 1, dtype=np.int32)
-        for cutter in shape.cutters:
-            starts = starts[partition(cutter.threshold, bits, starts, shape.window)]
+        first, second = shape.cutters
+        fine = partition(first.threshold, bits, None, shape.window)
+        starts = fine[partition(second.threshold, bits, fine, shape.window)]
         lengths = np.diff(starts, append=len(bits)).astype(np.int64)
         return cls(lengths, sliding_window_view(bits, shape.window)[starts])
 
@@ -38,7 +43,7 @@ class Blocks:
     def placed(self) -> list[tuple[int, tuple[bytes, int]]]:
         """Each block's start, with its prefix and length."""
         starts = np.cumsum(self.lengths) - self.lengths
-        names = zip(map(bytes, self.prefixes), self.lengths.tolist(), strict=True)
+        names = zip(_as_bytes(self.prefixes), self.lengths.tolist(), strict=True)
         return list(zip(starts.tolist(), names, strict=True))
 
     def rows(self, shape: Shape) -> Words:
@@ -58,8 +63,8 @@ def _chained(shape: Shape, rows: Words) -> Blocks | None:
     lengths = digits @ (1 << np.arange(shape.length_bits)[::-1])
     if lengths.sum() != shape.length or lengths.min() < shape.window:
         return None
-    index = {bytes(prefix): i for i, prefix in enumerate(prefixes)}
-    successors = [index.get(bytes(prefix), i) for i, prefix in enumerate(following)]
+    index = {prefix: i for i, prefix in enumerate(_as_bytes(prefixes))}
+    successors = [index.get(prefix, i) for i, prefix in enumerate(_as_bytes(following))]
     firsts = set(range(len(rows))) - {j for i, j in enumerate(successors) if i != j}
     if len(firsts) != 1 or len(index) < len(rows):
         return None
