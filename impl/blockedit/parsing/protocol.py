@@ -1,6 +1,7 @@
 """Alice's and Bob's sides of Theorem 4.3."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from blockedit.machine.words import Symbols, Words
 from blockedit.parsing import stage_two
 from blockedit.parsing.distinct import first_repeat
 from blockedit.parsing.reconciliation import keys_of, set_syndromes
-from blockedit.parsing.stage_one import Blocks, first_draft
+from blockedit.parsing.stage_one import BLANK, Blocks, first_draft
 from blockedit_spec.capacity.limits import SEEDS
 from blockedit_spec.capacity.parsing import Plan, header_plan
 
@@ -46,20 +47,24 @@ def sketch(job: Job, x: Symbols) -> Sketch | None:
     return None
 
 
-def trace(plan: Plan, seed: int, elements: Words, y: Symbols) -> Iterator[Symbols]:
-    """Bob: x̃ after Stage I and after each level of Stage II, for as long as he can go on."""
-    shape, width = plan.shape, plan.shape.prefix_columns
+def _codes(plan: Plan, elements: Words) -> list[Words]:
+    """The syndromes of V, then those of each level, as rows."""
+    width = plan.shape.prefix_columns
     for_set, *codes = np.split(
         elements, plan.set_elements + np.cumsum([0, *plan.counts[:-1]]) * width
     )
-    draft = first_draft(shape, seed, for_set.reshape(shape.triple_columns, -1).T, y)
-    if draft is None:
-        return
-    yield draft
-    text = stage_two.indexed(y)
+    return [
+        for_set.reshape(plan.shape.triple_columns, -1).T,
+        *(code.reshape(width, -1).T for code in codes),
+    ]
+
+
+def _refined(plan: Plan, codes: list[Words], draft: Symbols, y: Symbols) -> Iterator[Symbols]:
+    """x̃ after each of the last levels of Stage II, one for each code, until one fails."""
+    shape, text = plan.shape, stage_two.indexed(y)
     novel = plan.counts[-1] * shape.window // 2  # above t + 3kB, by the formula for that count
-    for size, code in zip(shape.sizes, codes, strict=True):
-        prefixes = stage_two.corrected_prefixes(shape, size, code.reshape(width, -1).T, draft)
+    for size, code in zip(shape.sizes[-len(codes) :], codes, strict=True):
+        prefixes = stage_two.corrected_prefixes(shape, size, code, draft)
         if prefixes is None:
             return
         if size == shape.window:
@@ -70,9 +75,28 @@ def trace(plan: Plan, seed: int, elements: Words, y: Symbols) -> Iterator[Symbol
         yield draft
 
 
+def trace(plan: Plan, seed: int, elements: Words, y: Symbols) -> Iterator[Symbols]:
+    """Bob: x̃ after Stage I and after each level of Stage II, for as long as he can go on."""
+    for_set, *codes = _codes(plan, elements)
+    draft = first_draft(plan.shape, seed, for_set, y)
+    if draft is not None:
+        yield draft
+        yield from _refined(plan, codes, draft, y)
+
+
 def recover(stored: Sketch, y: Symbols) -> Symbols | None:
-    """Bob's result, before he checks its digest."""
-    header, plan = stored.header, header_plan(stored.header)
-    seed = seed_of(header.digest, header.parameters[0])
-    drafts = enumerate(trace(plan, seed, stored.elements, np.ascontiguousarray(y)))
-    return next((draft for done, draft in drafts if done == len(plan.levels)), None)
+    """Bob's result, before he checks its digest.
+
+    A level with a syndrome for each prefix needs no draft, so he starts at the last such level.
+    That leaves Stage I to small budgets. Under large ones, finding its keys would take minutes.
+    """
+    header, plan, y = stored.header, header_plan(stored.header), np.ascontiguousarray(y)
+    full = [i for i, (size, count) in enumerate(plan.levels) if count == plan.shape.blocks(size)]
+    if full:
+        codes = _codes(plan, stored.elements)[1 + full[-1] :]
+        blank = np.full(plan.shape.length, BLANK, np.uint8)
+        drafts, steps = _refined(plan, codes, blank, y), len(codes)
+    else:
+        seed = seed_of(header.digest, header.parameters[0])
+        drafts, steps = trace(plan, seed, stored.elements, y), 1 + len(plan.levels)
+    return next(islice(drafts, steps - 1, None), None)
