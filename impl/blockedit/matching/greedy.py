@@ -14,12 +14,13 @@ Starts = NDArray[np.int32]
 """Half the size of `Indices`, since there is one for each bit of y."""
 
 NOWHERE = -1
-STRETCH = 2**18
+STRETCH = 2**19
 REGION, SAMPLE = 2**22, 2**12
 """A region of windows is tested for a period if many in a sample of them are hits."""
 BATCH = 2**19
 """How much of y the blocks may take before all lists move past it."""
 FEW = 4
+"""So few lists gain nothing from moving side by side."""
 
 
 @kernel
@@ -46,7 +47,7 @@ def _list_windows(y: HashedText, table: KeyTable, size: int, following: Starts) 
             _chain(first, following, *hits)
         if skipped:  # each period is linked like the one after it
             rows = following[start : start + skipped + period].reshape(-1, period)
-            shifts = np.arange(skipped, 0, -period, np.int32)
+            shifts = np.arange(skipped, 0, -period, dtype=np.int32)
             np.subtract(rows[-1].copy(), shifts[:, None], out=rows[:-1])
             first[(first != NOWHERE) & (first < stop)] -= skipped
     return first
@@ -118,15 +119,18 @@ def greedy_rounds(
     sources = np.full(len(hashes), NOWHERE)
     if len(hashes) == 0 or len(y) < size:
         return sources
-    table, following = KeyTable(hashes), np.empty(len(y), np.int32) if room is None else room
-    first = _list_windows(y, table, size, following)
+    keys, numbers = np.unique(hashes, return_inverse=True)
+    following = np.empty(len(y), np.int32) if room is None else room
+    first = _list_windows(y, KeyTable(keys), size, following)
     for _ in range(rounds):
-        state = first.copy(), following, np.full(len(y) // size + 1, NOWHERE), size
-        waiting = np.flatnonzero((sources == NOWHERE) & (first[table.leaders] != NOWHERE))
-        leaders, found = table.leaders[waiting], sources[waiting]
+        untried, taken = first.copy(), np.full(len(y) // size + 1, NOWHERE)
+        waiting = np.flatnonzero((sources == NOWHERE) & (first[numbers] != NOWHERE))
+        leaders, found = numbers[waiting].astype(np.uint32), sources[waiting]
+        # A list is needed until the last block with its hash has had its turn.
         lasts = np.sort(len(leaders) - 1 - np.unique(leaders[::-1], return_index=True)[1])
         for start, stop in spans(len(waiting), BATCH // size + 1):
-            _skip_taken(leaders[lasts[np.searchsorted(lasts, start) :]], *state)
-            _round(found[start:stop], leaders[start:stop], *state)
+            needed = leaders[lasts[np.searchsorted(lasts, start) :]]
+            _skip_taken(needed[np.argsort(untried[needed])], untried, following, taken, size)
+            _round(found[start:stop], leaders[start:stop], untried, following, taken, size)
         sources[waiting] = found
     return sources

@@ -57,7 +57,6 @@ def _look_up(
     leaders: Numbers,
     words: Words,
     start: int,
-    latest: Numbers,
     keys: Words,
     slots: Numbers,
     cells: Words,
@@ -69,21 +68,14 @@ def _look_up(
         cell, bit = _mark(get(words, i) * scatter, shift)
         put(places, passed, i)
         passed += get(cells, cell) & bit != ZERO
-    echo = 0  # an earlier hit. In a repetitive text, what followed it will follow again.
     for i in range(passed):
         place = get(places, i)
         word = get(words, place)
-        if echo < found and get(words, get(places, echo) - start) == word:
-            leader, echo = get(leaders, echo), echo + 1
-        else:
-            leader = get(slots, _find_slot(slots, keys, word, word * scatter >> shift))
-            if leader == EMPTY:
-                continue
-            echo = get(latest, leader) + 1
-            put(latest, leader, found)
-        put(places, found, start + place)
-        put(leaders, found, leader)
-        found += 1
+        leader = get(slots, _find_slot(slots, keys, word, word * scatter >> shift))
+        if leader != EMPTY:
+            put(places, found, start + place)
+            put(leaders, found, leader)
+            found += 1
     return found
 
 
@@ -100,12 +92,10 @@ class KeyTable:
             _SCATTER,
         )
         self.leaders = np.empty(len(keys), np.uint32)
-        self._latest = np.zeros(len(keys), np.uint32)
-        """Where each leader was last hit. These are only hints, so threads may share them."""
         _build(self.leaders, *self.arrays)
 
     def hits(self, words: Words, start: int) -> tuple[Numbers, Numbers]:
         """The places of the words that are keys, counted from `start`, and each one's leader."""
         places, leaders = np.empty((2, len(words)), np.uint32)
-        found = _look_up(places, leaders, words, start, self._latest, *self.arrays)
+        found = _look_up(places, leaders, words, start, *self.arrays)
         return places[:found], leaders[:found]

@@ -10,7 +10,7 @@ from blockedit.machine.words import Indices, Symbols
 from blockedit.matching.lookup import KeyTable, Numbers
 from blockedit.parsing.windows import fingerprints, packed
 
-SCAN_STEP = 2**18
+SCAN_STEP = 2**19
 STRIDE = 8
 
 
