@@ -56,7 +56,7 @@ class Patches:
         )
 
 
-def read(layers: Sequence[Patches], start: int, stop: int) -> Symbols | None:
+def read(layers: Sequence[Patches], start: int, stop: int) -> memoryview | None:
     """The symbols in a range: later layers on top, zeros in the gaps. None if it is all gap."""
     near = [(layer, layer.touching(start, stop)) for layer in layers]
     near = [(layer, some) for layer, some in near if some.start < some.stop]
@@ -65,17 +65,17 @@ def read(layers: Sequence[Patches], start: int, stop: int) -> Symbols | None:
     top, first = near[-1][0], near[-1][1].start
     offset = start - int(top.targets[first])
     if offset >= 0 and offset + stop - start <= top.lengths[first]:
-        return top.data[top.sources[first] + offset :][: stop - start]
+        return top.data[top.sources[first] + offset :][: stop - start].data
     strip = np.zeros(stop - start, np.uint8)
     for layer, some in near:
         _paste(
             strip, start, layer.data, layer.targets[some], layer.sources[some], layer.lengths[some]
         )
-    return strip
+    return strip.data
 
 
 def strips(layers: Sequence[Patches], length: int) -> Iterator[Symbols]:
     """The whole string, piece by piece."""
     for start, stop in spans(length, STRIP):
         strip = read(layers, start, stop)
-        yield np.zeros(stop - start, np.uint8) if strip is None else strip
+        yield np.zeros(stop - start, np.uint8) if strip is None else np.asarray(strip)

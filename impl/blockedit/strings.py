@@ -1,28 +1,26 @@
-"""Between stored bytes and strings of symbols."""
+"""Between stored bytes and strings of symbols. Only bits and arrays need NumPy."""
 
-from collections.abc import Callable
-from concurrent.futures import Future
-from hashlib import sha256
-from threading import Thread
-
-import numpy as np
-
+from blockedit.machine.buffers import Buffer
 from blockedit.machine.words import Symbols
 
 
 def to_symbols(data: bytes | memoryview, symbol_bits: int, length: int | None = None) -> Symbols:
     """The first `length` symbols of stored bytes, or all of them. Bytes are not copied."""
+    import numpy as np
+
     stored = np.frombuffer(data, np.uint8)
     return (stored if symbol_bits == 8 else np.unpackbits(stored))[:length]
 
 
-def packed(x: Symbols, symbol_bits: int) -> memoryview:
+def unpacked(data: memoryview, symbol_bits: int, length: int | None = None) -> memoryview:
+    """The same symbols, as a plain buffer."""
+    return data[:length] if symbol_bits == 8 else to_symbols(data, 1, length).data
+
+
+def packed(x: Buffer, symbol_bits: int) -> memoryview:
     """The string as it is stored. Zeros fill up the last byte of a bit string."""
-    return memoryview((x if symbol_bits == 8 else np.packbits(x)).data)
+    if symbol_bits == 8:
+        return x if isinstance(x, memoryview) else x.data
+    import numpy as np
 
-
-def digest_later(data: bytes | memoryview) -> Callable[[], bytes]:
-    """Start on the SHA-256 of the data. The result waits for it."""
-    digest: Future[bytes] = Future()
-    Thread(target=lambda: digest.set_result(sha256(data).digest()), daemon=True).start()
-    return digest.result
+    return np.packbits(np.asarray(x)).data

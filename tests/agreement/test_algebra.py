@@ -6,14 +6,14 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from blockedit.algebra import field, recurrences, reed_solomon
+from blockedit.algebra import elementwise, reed_solomon, sums
 from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.hashing import HashedText, block_hashes, seed_of
 from blockedit.algebra.evaluation import evaluate
-from blockedit.algebra.interpolation import interpolate
-from blockedit.algebra.sums import power_sums
+from blockedit.algebra.hashing import HashedText, block_hashes
 from blockedit.algebra.repeats import ZeroRuns
 from blockedit.algebra.scanning import BlockTable, Stretch
+from blockedit.algebra.sums import power_sums
+from blockedit.arithmetic.block_hashes import seed_of
 from blockedit_proofs.inputs.scripts import long_strings
 from blockedit_spec.algebra import reed_solomon as spec_code
 from blockedit_spec.algebra.field import GOLDILOCKS, locator
@@ -39,8 +39,8 @@ def test_field_at_its_edges():
     a, b = zip(*product(EDGES, repeat=2), strict=True)
     for factor in EDGES:
         expected = [(x + factor * y) % P for x, y in zip(a, b, strict=True)]
-        assert field.plus(words(a), words(b), factor).tolist() == expected
-    quotients = field.divided(words([EDGES] * 10), words(EDGES[1:]))
+        assert elementwise.plus(words(a), words(b), factor).tolist() == expected
+    quotients = elementwise.divided(words([EDGES] * 10), words(EDGES[1:]))
     assert quotients.tolist() == [[x * pow(y, -1, P) % P for x in EDGES] for y in EDGES[1:]]
 
 
@@ -66,8 +66,8 @@ def test_sums_and_evaluations_dense_and_sparse(seed, start, count, stride, terms
     while len(powers) < terms:
         powers.append(powers[-1] * locators % P)
     rows, polynomial = random_rows(seed, count, width), random_rows(seed, terms, 2)
-    sums = np.array(powers) @ rows.astype(object) % P
-    assert power_sums(positions, rows, terms).tolist() == sums.tolist()
+    expected = np.array(powers) @ rows.astype(object) % P
+    assert power_sums(positions, rows, terms).tolist() == expected.tolist()
     values = np.array(powers).T @ polynomial.astype(object) % P
     assert evaluate(polynomial, positions).tolist() == values.tolist()
 
@@ -75,7 +75,7 @@ def test_sums_and_evaluations_dense_and_sparse(seed, start, count, stride, terms
 @given(st.integers(0, 2**32), st.integers(1, 60), st.integers(0, 12), st.integers(1, 3), st.data())
 def test_correction_within_and_beyond_the_radius(seed, length, count, width, data):
     sent = random_rows(seed, length, width)
-    syndromes = reed_solomon.syndromes(sent, count)
+    syndromes = sums.syndromes(sent, count)
     stored = spec_code.column_syndromes(GOLDILOCKS, sent.tolist(), count)
     assert tuple(syndromes.T.ravel().tolist()) == stored
     bad = data.draw(st.lists(st.integers(0, length - 1), unique=True, max_size=count + 1))
@@ -89,7 +89,7 @@ def test_correction_within_and_beyond_the_radius(seed, length, count, width, dat
         by_spec = spec_code.correct_rows(GOLDILOCKS, marked, stored, width)
         assert corrected.tolist() == [list(row) for row in by_spec] == sent.tolist()
     elif corrected is not None:
-        assert np.array_equal(reed_solomon.syndromes(corrected, count), syndromes)
+        assert np.array_equal(sums.syndromes(corrected, count), syndromes)
 
 
 @given(st.sampled_from([(8, 15), (8, 23), (8, 63), (8, 126), (1, 126), (1, 189)]), st.data())

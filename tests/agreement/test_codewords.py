@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import blockedit
 from blockedit import BeyondBudget, Bits
-from blockedit.code import framing, generator, markers
+from blockedit.code import framing, generator, keys, markers
 from blockedit_proofs.inputs.attacks import aimed_script
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.capacity.code import Shape
@@ -87,7 +87,7 @@ def test_the_least_key_is_the_same(bits):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(markers, "SPAN", 16)
         patch.setattr(markers, "FIRST_KEYS", 2)
-        assert markers.least_key(stored(bits), len(bits)) == least_key(STORED.marker, bits)
+        assert keys.least_key(stored(bits), len(bits)) == least_key(STORED.marker, bits)
 
 
 @pytest.mark.parametrize("offset", range(17))

@@ -70,7 +70,7 @@ def test_kernels_compile_once_and_survive_a_spoilt_or_unwritable_cache(tmp_path)
     program = """
 import sys, numpy
 from blockedit import progress
-from blockedit.algebra.field import plus
+from blockedit.algebra.elementwise import plus
 from blockedit.cli.display import Terminal
 progress.display = Terminal()
 print(plus(*numpy.array([[2], [3]], "u8")), "numba" in sys.modules)

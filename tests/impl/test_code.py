@@ -11,8 +11,9 @@ import pytest
 
 import blockedit
 from blockedit import BeyondBudget, Bits, BlockeditError, UnusableInput
-from blockedit.code.framing import find_packets, write_packets
-from blockedit.code.packets import from_packets, to_packets
+from blockedit.code.framing import find_packets
+from blockedit.code.packets import from_packets
+from blockedit.code.packing import to_packets, write_packets
 from blockedit_proofs.contracts.code import SPRING, TRAP
 from blockedit_spec.capacity import code as capacity
 from blockedit_spec.capacity.code import Request, Shape
@@ -64,7 +65,7 @@ def test_the_size_targets_are_met_and_the_full_budget_is_survived(size, k, t, co
 
 def forged(shape, count):
     rows = np.random.default_rng(0).integers(0, 2**63, (shape.total, 10), np.uint64)
-    return write_packets(shape, rows).tobytes()[: 100 * count]
+    return write_packets(shape, rows.ravel()).tobytes()[: 100 * count]
 
 
 def attacks():

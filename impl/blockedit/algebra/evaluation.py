@@ -8,8 +8,10 @@ from functools import cache
 
 import numpy as np
 
-from blockedit.algebra.field import ZERO, add, mul, mul_lanes, sub, times
-from blockedit.algebra.locators import ROOTS, locator, power_of_two
+from blockedit.algebra.elementwise import times
+from blockedit.arithmetic.field import ZERO, add, mul, mul_lanes, sub
+from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
+from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, Indices, Word, Words, get, load, put, spread, store
 
@@ -53,7 +55,7 @@ def _evaluate(
     tile: Words,
     twiddles: Words,
     scales: Words,
-    roots: Words,
+    roots: Buffer,
 ) -> None:
     count, width = terms.shape
     tile_rows, first = len(tile) // width, 0
@@ -89,7 +91,7 @@ def _twiddles(count: int) -> Words:
     if count == 1:
         return np.ones(1, np.uint64)
     lower = _twiddles(count // 2)
-    return np.concatenate([lower, times(lower, ROOTS[count.bit_length() - 1])])
+    return np.concatenate([lower, times(lower, np.uint64(ROOTS[count.bit_length() - 1]))])
 
 
 def evaluate(terms: Words, positions: Indices) -> Words:
@@ -98,7 +100,12 @@ def evaluate(terms: Words, positions: Indices) -> Words:
     if len(terms) and len(positions):
         span = power_of_two(len(terms))
         tile_rows = max(span, min(LEAST_TILE, power_of_two(int(positions[-1]) + 1)), 2)
-        tile, scales = np.empty(tile_rows * terms.shape[1], np.uint64), np.empty_like(ROOTS)
+        tile, scales = np.empty(tile_rows * terms.shape[1], np.uint64), np.array(ROOTS)
         scratch = tile, _twiddles(tile_rows // 2), scales, ROOTS
         _evaluate(values, positions, np.ascontiguousarray(terms), span.bit_length() - 1, *scratch)
     return values
+
+
+def locators(positions: Indices) -> Words:
+    """X(position), for increasing positions."""
+    return evaluate(np.array([[0], [1]], np.uint64), positions)[:, 0]

@@ -1,16 +1,14 @@
-"""The polynomial hash H(u) = Σ uᵢ·α^(|u|−1−i), of blocks, prefixes and arbitrary windows."""
-
-from functools import lru_cache
-from hashlib import sha256
+"""The polynomial hash H of blocks, prefixes and arbitrary windows, as arrays."""
 
 import numpy as np
 
-from blockedit.algebra.field import HALF, LOW, ONE, ZERO, add, mul, plus, reduce, sub
+from blockedit.algebra.elementwise import plus
+from blockedit.arithmetic.block_hashes import fill_hashes, weight
+from blockedit.arithmetic.field import HALF, LOW, ONE, ZERO, add, mul, reduce, sub
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import run_all, spans
 from blockedit.machine.words import (
     LANES,
-    Digits,
     Indices,
     Symbols,
     Word,
@@ -22,25 +20,10 @@ from blockedit.machine.words import (
     load,
     put,
     spread,
-    weighted_sums,
 )
 from blockedit_spec.capacity.limits import PRIME
 
 STEP = 2**22
-
-DIGIT, SIGNS = np.uint64(16), np.uint64(0x8000_8000_8000_8000)
-LIFT_LOW, LIFT_HIGH = np.uint64(2**61 + 2**29), np.uint64(2**61 - 2**30)
-"""LIFT_LOW + 2³²·LIFT_HIGH = 2²⁹·p. They make the two halves of a signed sum positive."""
-
-
-def seed_of(digest: bytes, index: int) -> int:
-    """The seed α that Alice tries in place `index`."""
-    return 2 + int.from_bytes(sha256(digest + index.to_bytes(8, "big")).digest()) % (PRIME - 2)
-
-
-def weight(seed: int, size: int) -> Word:
-    """α^size, ready for a kernel."""
-    return np.uint64(pow(seed, size, PRIME))
 
 
 @kernel
@@ -56,15 +39,6 @@ def falling_powers(seed: int, degree: int) -> Words:
     powers = np.empty(degree + 1, np.uint64)
     _fill_powers(powers, np.uint64(seed))
     return powers
-
-
-@lru_cache(maxsize=4)
-def _block_weights(seed: int, size: int) -> tuple[Words, Digits]:
-    """The falling powers, and a block's weights as signed 16-bit digits for `weighted_sums`."""
-    powers, weights = falling_powers(seed, size), np.zeros(size + -size % 16, np.uint64)
-    weights[:size] = powers[1:]
-    digits = (plus(np.full_like(weights, SIGNS), weights) ^ SIGNS).astype("<u8").view("<i2")
-    return powers, digits.astype(np.int16).reshape(-1, 16, 4).transpose(0, 2, 1).ravel()
 
 
 @inline
@@ -103,22 +77,6 @@ def window_hash(
         return short_hash(data, start, size, powers)
     front = mul(prefix_hash(data, anchors, powers, start), size_weight)
     return sub(prefix_hash(data, anchors, powers, start + size), front)
-
-
-@kernel
-def _hash_blocks(hashes: Words, data: Symbols, powers: Words, digits: Digits) -> None:
-    size, padded = len(powers) - 1, len(digits) // 4
-    roomy = max(0, min(len(hashes), (len(data) - padded) // size + 1))
-    for block in range(roomy):
-        sums = spread(ZERO)
-        for i in range(0, padded, 256):
-            steps = min(256, padded - i) >> 4
-            sums = sums + weighted_sums(data, block * size + i, digits, 4 * i, steps)
-        low = lane(sums, 0) + (lane(sums, 1) << DIGIT) + LIFT_LOW
-        high = lane(sums, 2) + (lane(sums, 3) << DIGIT) + LIFT_HIGH
-        put(hashes, block, add(reduce(high >> HALF, high << HALF), low))
-    for block in range(roomy, len(hashes)):
-        put(hashes, block, short_hash(data, block * size, size, powers))
 
 
 @kernel
@@ -182,7 +140,7 @@ def _roll(
 def block_hashes(data: Symbols, size: int, seed: int) -> Words:
     """The hash of each full block, on one core. Blocks hold at most 2²⁰ symbols."""
     hashes = np.empty(len(data) // size, np.uint64)
-    _hash_blocks(hashes, data, *_block_weights(seed, size))
+    fill_hashes(hashes, data, size, seed)
     return hashes
 
 
@@ -202,12 +160,12 @@ class HashedText:
     def __init__(self, data: Symbols, seed: int) -> None:
         self.data, self.seed = data, seed
         grain = max(512, 1 << (len(data) >> 26).bit_length())
-        powers, digits = _block_weights(seed, grain)
+        powers = falling_powers(seed, grain)
         anchors = np.zeros(len(data) // grain + 1, np.uint64)
 
         def hash_grains(span: tuple[int, int]) -> None:
             first, end = span
-            _hash_blocks(anchors[1 + first : 1 + end], data[first * grain :], powers, digits)
+            fill_hashes(anchors[1 + first : 1 + end], data[first * grain :], grain, seed)
 
         run_all("Indexing", hash_grains, spans(len(anchors) - 1, STEP // grain))
         _accumulate(anchors, powers[0])

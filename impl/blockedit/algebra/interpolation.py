@@ -7,9 +7,8 @@ f(X(i)) / V′(X(i)) there. Their power sums are its series in 1/z, so the first
 
 import numpy as np
 
-from blockedit.algebra.evaluation import evaluate
-from blockedit.algebra.field import divided, minus, plus, times
-from blockedit.algebra.locators import locators
+from blockedit.algebra.elementwise import divided, minus, plus, times
+from blockedit.algebra.evaluation import evaluate, locators
 from blockedit.algebra.polynomials import derivative, product, vanishing_at
 from blockedit.algebra.reed_solomon import solve
 from blockedit.algebra.sums import power_sums
@@ -34,7 +33,9 @@ def interpolate(
         return None
     every, vanishing = np.union1d(known, wanted), vanishing_at(known)
     slopes = evaluate(derivative(_vanishing_below(length)), every)
-    weights = divided(slopes[every.searchsorted(known)], evaluate(derivative(vanishing), known)[:, 0])
+    weights = divided(
+        slopes[every.searchsorted(known)], evaluate(derivative(vanishing), known)[:, 0]
+    )
     sums = power_sums(known, times(rows, weights), len(known))
     solved = solve(sums[:spare], known[:0], length)
     if solved is None or not np.isin(solved[0], known).all():

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from blockedit.algebra.evaluation import evaluate
-from blockedit.algebra.field import minus, times
-from blockedit.algebra.locators import locators, power_of_two
-from blockedit.algebra.runs import run_sums
+from blockedit.algebra.elementwise import minus, times
+from blockedit.algebra.evaluation import evaluate, locators
+from blockedit.algebra.sums import syndromes
+from blockedit.arithmetic.locators import power_of_two
 from blockedit.machine.words import Indices, Words
 from blockedit_spec.capacity.limits import PRIME
 
@@ -17,7 +17,7 @@ def to_values(terms: Words, size: int) -> Words:
 
 def from_values(values: Words) -> Words:
     """The inverse of `to_values`. Of a longer polynomial, it gives the remainder."""
-    sums = run_sums(values, len(values))
+    sums = syndromes(values, len(values))
     return times(np.concatenate([sums[:1], sums[:0:-1]]), np.uint64(pow(len(values), -1, PRIME)))
 
 

@@ -8,9 +8,10 @@ that is wanted. The first half of the steps needs only the first half of the ter
 
 import numpy as np
 
-from blockedit.algebra.field import ZERO, inverse, mul, mul_lanes, plus, sub, times
-from blockedit.algebra.locators import power_of_two
+from blockedit.algebra.elementwise import plus, times
 from blockedit.algebra.polynomials import from_values, to_values
+from blockedit.arithmetic.field import ZERO, inverse, mul, mul_lanes, sub
+from blockedit.arithmetic.locators import power_of_two
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, Indices, Word, Words, get, load, put, spread, store
 
@@ -63,8 +64,8 @@ def _direct_steps(residuals: Words, degrees: Indices) -> Words:
 def _applied(matrix: Words, to: Words) -> Words:
     """A matrix times a vector or a matrix. All three are values, with their entries row by row."""
     left, right = matrix.reshape(-1, 2, 2, 1), to.reshape(len(to), 1, 2, -1)
-    terms = (times(left[:, :, i], right[:, :, i]) for i in range(2))
-    return plus(*terms).reshape(to.shape)  # type: ignore[arg-type]
+    first, second = (times(left[:, :, i], right[:, :, i]) for i in range(2))
+    return plus(first, second).reshape(to.shape)
 
 
 def _steps(residuals: Words, degrees: Indices) -> Words:

@@ -6,20 +6,15 @@ if any of its columns is.
 
 import numpy as np
 
+from blockedit.algebra.elementwise import divided, minus, plus
 from blockedit.algebra.evaluation import evaluate
-from blockedit.algebra.field import divided, minus, plus
 from blockedit.algebra.polynomials import derivative, product, vanishing_at
 from blockedit.algebra.recurrences import shortest_recurrence
-from blockedit.algebra.runs import run_sums
+from blockedit.algebra.sums import syndromes
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Words
 
 SEARCH_STEP = 2**18
-
-
-def syndromes(rows: Words, count: int, start: int = 0) -> Words:
-    """The syndromes of values at consecutive positions. Those of disjoint runs add up."""
-    return run_sums(rows, count, start)
 
 
 def _errors(spare: Words, length: int) -> Indices | None:

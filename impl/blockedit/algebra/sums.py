@@ -4,9 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from blockedit.algebra.field import ONE, add, mul, plus
-from blockedit.algebra.locators import ROOTS, locator, power_of_two
-from blockedit.algebra.runs import PART, run_sums
+from blockedit.algebra.elementwise import plus
+from blockedit.arithmetic.field import ONE, add, mul
+from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
+from blockedit.arithmetic.runs import PART, run_sums
+from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Indices, Words, get, put
 
@@ -15,7 +17,7 @@ RUN_COST = 4
 
 
 @kernel
-def _add_terms(sums: Words, positions: Indices, rows: Words, roots: Words) -> None:
+def _add_terms(sums: Words, positions: Indices, rows: Words, roots: Buffer) -> None:
     count, width = sums.shape
     for row in range(len(positions)):
         x, weight = locator(roots, get(positions, row)), ONE
@@ -24,6 +26,12 @@ def _add_terms(sums: Words, positions: Indices, rows: Words, roots: Words) -> No
                 term = mul(weight, get(rows, row * width + column))
                 put(sums, j * width + column, add(get(sums, j * width + column), term))
             weight = mul(weight, x)
+
+
+def syndromes(rows: Words, count: int, start: int = 0) -> Words:
+    """The power sums of rows at consecutive positions. Those of disjoint runs add up."""
+    sums = run_sums(rows.ravel().view(np.uint8).data.cast("Q"), rows.shape[1], count, start)
+    return np.frombuffer(sums, np.uint64).reshape(count, rows.shape[1])
 
 
 def power_sums(positions: Indices, rows: Words, count: int) -> Words:
@@ -41,5 +49,5 @@ def power_sums(positions: Indices, rows: Words, count: int) -> Words:
         else:
             run = np.zeros((high + 1 - start, rows.shape[1]), np.uint64)
             run[some - start] = their
-            sums = plus(sums, run_sums(run, count, start))
+            sums = plus(sums, syndromes(run, count, start))
     return sums

@@ -14,13 +14,14 @@ from blockedit.api.options import (
 from blockedit.api.reports import SketchInfo, describe_sketch, parsed
 from blockedit.bits import Bits
 from blockedit.errors import BeyondBudget, UnusableInput
-from blockedit.exchange import make_sketch, rebuild
+from blockedit.exchange.sending import make_sketch
+from blockedit.files.background import digest_later
 from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Input, Source, is_buffer, opened
 from blockedit.formats.sketch import MAGIC, sketch_parts
 from blockedit.job import Job
 from blockedit.scripts.line_ends import line_end
-from blockedit.strings import digest_later, to_symbols
+from blockedit.strings import to_symbols, unpacked
 from blockedit_spec.model import Budget, Header, Sizing
 
 
@@ -52,7 +53,7 @@ def _sketch(
         lengths = [checked_length(each, symbol_bits, sizing) for each in inputs]
         budget = Budget(0, 0) if against else choose_budget(k, t, lengths[0], symbol_bits)
         x, *copies = (
-            to_symbols(i.data, symbol_bits, n) for i, n in zip(inputs, lengths, strict=True)
+            unpacked(i.data, symbol_bits, n) for i, n in zip(inputs, lengths, strict=True)
         )
         made = make_sketch(
             Job(x, symbol_bits, digest_later(inputs[0].data), budget, chosen, sizing, copies)
@@ -122,6 +123,8 @@ def _too_far(old: Input, header: Header) -> BeyondBudget:
 
 
 def _recover(old: Source, sketch: Source, draft: Draft, whole_bytes: bool) -> SketchInfo:
+    from blockedit.exchange.receiving import rebuild  # it loads NumPy, which `sketch` may not need
+
     with opened(old, "the old file") as copy, opened(sketch, "the sketch") as stored:
         if stored.data[: len(MAGIC)] != MAGIC and copy.data[: len(MAGIC)] == MAGIC:
             raise UnusableInput(

@@ -8,7 +8,7 @@ import numpy as np
 from blockedit.code.framing import Found, find_packets, stripped
 from blockedit.code.masks import named_mask
 from blockedit.code.packets import Arrival, from_packets
-from blockedit.exchange import rebuild
+from blockedit.exchange.receiving import rebuild
 from blockedit.files.output import Sink
 from blockedit.formats.codeword import Contents, read_payload
 from blockedit.formats.sketch import Sketch

@@ -1,14 +1,19 @@
 """Put a mask on stored bytes, or take it off."""
 
+import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from blockedit.code import generator, markers
+from blockedit import progress
+from blockedit.code import generator, keys, markers
 from blockedit.errors import UnusableInput
+from blockedit.files.source import IN_MEMORY, opened, spooling
+from blockedit.machine.threads import spans
 from blockedit.machine.words import Symbols
 from blockedit.parsing.distinct import first_repeat
+from blockedit.patchwork import STRIP
 from blockedit_spec.capacity.code import MARKER_BITS, divided_up
 from blockedit_spec.capacity.limits import SEEDS
 from blockedit_spec.capacity.parsing import window_size
@@ -51,10 +56,32 @@ def named_mask(scheme: Scheme, number: int, digest: bytes, bits: int) -> Mask:
 def choose_mask(scheme: Scheme, data: Symbols, bits: int, digest: Callable[[], bytes]) -> int:
     """The number of the first mask that will do for this scheme."""
     if scheme is not Scheme.PARSING:
-        return markers.least_key(data, bits)
+        return keys.least_key(data, bits)
     for index in range(SEEDS):
         masked = named_mask(scheme, index, digest(), bits).applied(data, 0)
         repeat = first_repeat(np.unpackbits(masked, count=bits), window_size(bits))
         if repeat is None and not markers.has_marker(masked, bits):
             return index
     raise UnusableInput(f"none of the {SEEDS} masks suits this input; use the default scheme")
+
+
+def _masked_copy(data: Symbols, mask: Mask) -> memoryview:
+    with spooling("a masked copy"), tempfile.TemporaryFile() as file:
+        with progress.stage("Masking", len(data)) as advance:
+            for start, stop in spans(len(data), STRIP):
+                advance(file.write(mask.applied(data[start:stop], start).data))
+        file.seek(0)
+        with opened(file, "the masked copy") as copy:
+            return copy.data
+
+
+def masked(
+    scheme: Scheme, stored: memoryview, bits: int, digest: Callable[[], bytes]
+) -> tuple[int, memoryview]:
+    """The mask's number, and the masked message. A large one is mapped from a temporary file."""
+    data = np.frombuffer(stored, np.uint8)
+    number = choose_mask(scheme, data, bits, digest)
+    mask = named_mask(scheme, number, digest(), bits)
+    return number, mask.applied(data, 0).data if len(data) <= IN_MEMORY else _masked_copy(
+        data, mask
+    )

@@ -6,11 +6,9 @@ import numpy as np
 
 from blockedit.algebra.interpolation import interpolate
 from blockedit.algebra.reed_solomon import correct
-from blockedit.code.framing import Found, write_packets
-from blockedit.machine.words import Indices, Symbols, Words
+from blockedit.code.framing import Found
+from blockedit.machine.words import Indices, Words
 from blockedit_spec.capacity.code import COLUMNS, NUMBER_BITS, PACKET_BITS, Shape
-
-FEW_PACKETS = 256
 
 
 @dataclass(frozen=True)
@@ -27,7 +25,7 @@ class Arrival:
 
 def _completed(shape: Shape, known: Indices, rows: Words, wanted: Indices) -> Words | None:
     """The wanted rows. The work follows the known ones or the missing ones, whichever are fewer."""
-    if shape.total > max(2 * len(known), FEW_PACKETS):
+    if shape.total > 2 * len(known):
         return interpolate(known, rows, shape.rows, shape.total, wanted)
     received, missing = np.zeros((shape.total, COLUMNS), np.uint64), np.ones(shape.total, np.bool_)
     received[known], missing[known] = rows, False
@@ -35,13 +33,10 @@ def _completed(shape: Shape, known: Indices, rows: Words, wanted: Indices) -> Wo
     return None if whole is None else whole[wanted]
 
 
-def to_packets(shape: Shape, payload: bytes | bytearray) -> Symbols:
-    """The stored bytes of the packets that carry a payload."""
-    rows, elements = np.zeros((shape.rows, COLUMNS), np.uint64), np.frombuffer(payload, ">u8")
-    rows.reshape(-1)[: len(elements)] = elements
-    complete = _completed(shape, np.arange(shape.rows), rows, np.arange(shape.total))
-    assert complete is not None  # N − K syndromes fill any N − K erasures
-    return write_packets(shape, complete)
+def fill_spare_rows(elements: memoryview, shape: Shape) -> None:
+    """Complete the N rows, of which the first K are given."""
+    rows, every = np.asarray(elements).reshape(-1, COLUMNS), np.arange(shape.total)
+    rows[:] = _completed(shape, every[: shape.rows], rows[: shape.rows], every)
 
 
 def _distinct(found: Found) -> tuple[Indices, Words]:

@@ -2,7 +2,6 @@
 
 import io
 import os
-import secrets
 import shutil
 import stat
 import tempfile
@@ -41,11 +40,16 @@ class Draft:
         self.file, self.size = file, 0
 
     def write(self, data: bytes | memoryview) -> None:
-        """Add to the draft."""
-        if len(data) >= HOLE and data[0] == data[-1] == 0 and bytes(len(data)).startswith(data):
-            self.size = self.file.seek(self.size + len(data) - 1)  # a sparse file stays sparse
-            data = b"\0"
-        self.size += self.file.write(data)
+        """Add to the draft. Long runs of zeros are skipped, so a sparse file stays sparse."""
+        view, done = memoryview(data), 0
+        for at in range(0, len(view) - HOLE + 1, HOLE):
+            piece = view[at : at + HOLE]
+            if piece[0] == piece[-1] == 0 and bytes(HOLE).startswith(piece):
+                self.file.write(view[done:at])
+                done = min(at + HOLE, len(view) - 1)  # a seek alone does not lengthen the file
+                self.file.seek(self.size + done)
+        self.file.write(view[done:])
+        self.size += len(view)
 
     def restart(self) -> None:
         """Throw the draft away."""
@@ -74,7 +78,7 @@ def _to_file(path: Path, force: bool) -> Iterator[Draft]:
     if os.path.lexists(path) and not force:
         raise _exists(path)
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".blockedit-{secrets.token_hex(8)}")
+    draft = target.with_name(f".blockedit-{os.urandom(8).hex()}")
     UNFINISHED.add(draft)
     try:
         with draft.open("xb") as file:

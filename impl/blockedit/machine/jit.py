@@ -10,17 +10,19 @@ import ctypes
 import threading
 from collections.abc import Callable
 from functools import wraps
+from numbers import Number
 from typing import Any, TypeVar, cast
 
-import numpy as np
-
 from blockedit.machine import loader
+from blockedit.machine.buffers import address
+from blockedit.machine.words import Unsigned
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _INLINE: set[Callable[..., Any]] = set()
 _LOADING = threading.Lock()
 _WORD = 2**64 - 1
+_SAME = {"L": "Q", "l": "q"}
 
 
 def inline(function: Function) -> Function:
@@ -29,22 +31,25 @@ def inline(function: Function) -> Function:
     return function
 
 
-def describe(argument: Any) -> str:
-    """The argument's type. A Python int is signed; a field element must come as a uint64."""
-    if isinstance(argument, np.ndarray):
-        if not argument.flags.c_contiguous:
-            raise TypeError("a kernel takes contiguous arrays only")
-        return f"{argument.dtype.char}_{argument.ndim}"
-    if isinstance(argument, np.uint64):
-        return "uint64"
-    return "bool" if isinstance(argument, bool | np.bool_) else "int64"
+def describe(argument: Any) -> tuple[str, tuple[int, ...]]:
+    """The argument's type, and its words in the frame. An element must come as `unsigned`."""
+    if isinstance(argument, int):
+        kind = "?" if isinstance(argument, bool) else "Q" if isinstance(argument, Unsigned) else "q"
+        return kind, (argument & _WORD,)
+    view = memoryview(argument)
+    kind = _SAME.get(view.format, view.format) if view.itemsize == 8 else view.format
+    if not view.ndim:  # one of NumPy's numbers
+        return kind if kind in "?Q" else "q", (int(argument) & _WORD,)
+    if not view.c_contiguous:
+        raise TypeError("a kernel takes contiguous arrays only")
+    return f"{kind}_{view.ndim}", (address(view), *(view.shape or ()))
 
 
 def ingredients(function: Callable[..., Any]) -> dict[Callable[..., Any], str]:
     """The function and all it calls, each with everything that its compiled form depends on."""
     code = function.__code__
     used = [function.__globals__.get(name) for name in code.co_names]
-    constants = [value for value in used if isinstance(value, int | tuple | np.generic)]
+    constants = [(type(value), value) for value in used if isinstance(value, Number | tuple)]
     found = {function: repr((code.co_code, code.co_consts, code.co_names, constants))}
     for value in used:
         if callable(value) and value in _INLINE:
@@ -58,17 +63,12 @@ def kernel(function: Function) -> Function:
 
     @wraps(function)
     def call(*arguments: Any) -> int:
-        kinds = tuple(map(describe, arguments))
+        kinds, parts = zip(*map(describe, arguments), strict=True)
         if kinds not in entries:
             with _LOADING:
                 if kinds not in entries:
                     entries[kinds] = loader.entry_point(function, ingredients(function), kinds)
-        frame: list[int] = []
-        for argument in arguments:
-            if isinstance(argument, np.ndarray):
-                frame += (argument.ctypes.data, *argument.shape)
-            else:
-                frame.append(int(argument) & _WORD)
+        frame = [word for part in parts for word in part]
         result, error = ctypes.c_int64(), ctypes.c_void_p()
         words = (ctypes.c_uint64 * len(frame))(*frame)
         if entries[kinds](ctypes.byref(result), ctypes.byref(error), words):

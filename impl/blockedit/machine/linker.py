@@ -42,7 +42,7 @@ def _symbols(code: bytes, sections: list[_Section], base: int) -> list[tuple[str
         if 0 < home < len(sections):
             address: int | None = base + sections[home].offset + offset
         else:
-            address = ctypes.cast(getattr(ctypes.CDLL(None), name, None), ctypes.c_void_p).value
+            address = ctypes.cast(getattr(ctypes.CDLL(None), name, 0), ctypes.c_void_p).value
         found.append((name, address))
     return found
 

@@ -9,7 +9,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import AbstractTemplate, infer_global
-from numba.extending import lower_builtin, models, register_model
+from numba.extending import lower_builtin, models, register_model, typeof_impl
 
 from blockedit.machine import words
 
@@ -152,10 +152,18 @@ def weighted_sums(builder: Any, data: Any, at: Any, weights: Any, start: Any, st
             builder.store(builder.add(builder.load(total), pair_sums(builder, products)), total)
     a, b, c, d = map(builder.load, totals)
     every = joined(builder, joined(builder, a, b), joined(builder, c, d))
-    quarters = picked(builder, every, (i // 16 * 16 + i % 16 // 4 % 2 * 8 + i % 16 // 8 * 4 + i % 4 for i in range(32)))
+    quarters = picked(
+        builder,
+        every,
+        (i // 16 * 16 + i % 16 // 4 % 2 * 8 + i % 16 // 8 * 4 + i % 4 for i in range(32)),
+    )
     twos = pair_sums(builder, quarters)
-    fours = pair_sums(builder, picked(builder, twos, [0,1,2,3,8,9,10,11,4,5,6,7,12,13,14,15]))
-    return builder.sext(builder.add(*(picked(builder, fours, range(i, i + 4)) for i in (0, 4))), VECTOR)
+    fours = pair_sums(
+        builder, picked(builder, twos, [0, 1, 2, 3, 8, 9, 10, 11, 4, 5, 6, 7, 12, 13, 14, 15])
+    )
+    return builder.sext(
+        builder.add(*(picked(builder, fours, range(i, i + 4)) for i in (0, 4))), VECTOR
+    )
 
 
 def prefetch(builder: Any, data: Any, at: Any) -> None:
@@ -179,6 +187,8 @@ for operation, name in (
 ):
     define(operation, lanewise, instruction(name), (vector, vector), (vector, word), (word, vector))
 
+typeof_impl.register(words.Unsigned)(lambda *_: word)
+define(words.unsigned, lambda _: word(word), lambda _, value: value)
 define(words.below, lambda a, b: lanewise(a, b) or word(word, word), below)
 define(words.high_product, lambda *_: word(word, word), high_product)
 define(words.top_bit, lambda _: index(word), top_bit)

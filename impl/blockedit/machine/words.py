@@ -5,20 +5,34 @@ a uint64 or a vector of `LANES` of them, and + − * & | << >> work on both. No 
 checks bounds.
 """
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-from numpy.typing import NDArray
+from blockedit.machine.buffers import Buffer
 
 LANES = 4
 
 Word = Any
-Words = NDArray[np.uint64]
-Indices = NDArray[np.int64]
-Digits = NDArray[np.int16]
-Flags = NDArray[np.bool_]
-Symbols = NDArray[np.uint8]
-"""A string with one symbol in each byte: 0 to 255, or for a bit string 0 and 1."""
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Words = NDArray[np.uint64]
+    Indices = NDArray[np.int64]
+    Flags = NDArray[np.bool_]
+    Symbols = NDArray[np.uint8]
+    """A string with one symbol in each byte: 0 to 255, or for a bit string 0 and 1."""
+else:
+    Words = Indices = Flags = Symbols = object
+
+
+class Unsigned(int):
+    """A number that kernels take as a word. They take a plain int as signed."""
+
+
+def unsigned(number: Any) -> Word:
+    """The number as a word, in a kernel or for one."""
+    return Unsigned(number)
 
 
 class KernelOnly(TypeError):
@@ -40,27 +54,27 @@ def top_bit(word: Word) -> int:
     raise KernelOnly
 
 
-def load(array: Words | Symbols, index: int) -> Word:
+def load(array: Buffer, index: int) -> Word:
     """The vector array[index : index + LANES]."""
     raise KernelOnly
 
 
-def gather(array: Words, index: int, offsets: Word) -> Word:
+def gather(array: Buffer, index: int, offsets: Word) -> Word:
     """The vector of array[index + offset], for a vector of offsets."""
     raise KernelOnly
 
 
-def store(array: Words, index: int, vector: Word) -> None:
+def store(array: Buffer, index: int, vector: Word) -> None:
     """Put a vector into array[index : index + LANES]."""
     raise KernelOnly
 
 
-def get(array: NDArray[Any], index: int) -> Any:
+def get(array: Buffer, index: int) -> Any:
     """array[index], without the test for a negative index that slows inner loops."""
     raise KernelOnly
 
 
-def put(array: NDArray[Any], index: int, value: Any) -> None:
+def put(array: Buffer, index: int, value: Any) -> None:
     """array[index] = value, likewise."""
     raise KernelOnly
 
@@ -75,17 +89,17 @@ def lane(vector: Word, index: int) -> Word:
     raise KernelOnly
 
 
-def big_endian(data: Symbols, index: int) -> Word:
+def big_endian(data: Buffer, index: int) -> Word:
     """The word spelt by data[index : index + 8]."""
     raise KernelOnly
 
 
-def big_endians(data: Symbols, index: int) -> Word:
+def big_endians(data: Buffer, index: int) -> Word:
     """The vector spelt by data[index : index + 8·LANES]."""
     raise KernelOnly
 
 
-def weighted_sums(data: Symbols, index: int, weights: Digits, at: int, steps: int) -> Word:
+def weighted_sums(data: Buffer, index: int, weights: Buffer, at: int, steps: int) -> Word:
     """Four signed sums of data[index : index + 16·steps], for at most 16 steps.
 
     From weights[at] on, each step has 16 weights for the first lane, 16 for the second, and so on.
@@ -93,11 +107,11 @@ def weighted_sums(data: Symbols, index: int, weights: Digits, at: int, steps: in
     raise KernelOnly
 
 
-def prefetch(array: NDArray[Any], index: int) -> None:
+def prefetch(array: Buffer, index: int) -> None:
     """Start to fetch array[index] into the cache."""
     raise KernelOnly
 
 
-def copy(target: Symbols, to: int, source: Symbols, start: int, length: int) -> None:
+def copy(target: Buffer, to: int, source: Buffer, start: int, length: int) -> None:
     """Copy source[start : start + length] to target[to:]. The two must not overlap."""
     raise KernelOnly

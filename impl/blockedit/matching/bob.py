@@ -3,7 +3,8 @@
 import numpy as np
 
 from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.hashing import HashedText, seed_of
+from blockedit.algebra.hashing import HashedText
+from blockedit.arithmetic.block_hashes import seed_of
 from blockedit.formats.sketch import Sketch
 from blockedit.machine.words import Indices, Symbols, Words
 from blockedit.matching.greedy import NOWHERE, greedy_rounds

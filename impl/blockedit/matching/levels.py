@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from blockedit.algebra.reed_solomon import correct, syndromes
+from blockedit.algebra.reed_solomon import correct
+from blockedit.algebra.sums import syndromes
 from blockedit.machine.words import Flags, Symbols, Words
 from blockedit_spec.capacity.matching import Plan
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from blockedit.algebra.columns import read_rows
-from blockedit.algebra.field import ONE, ZERO
+from blockedit.arithmetic.field import ONE, ZERO
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Symbols, Words, get, put
 

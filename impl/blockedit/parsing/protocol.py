@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from blockedit.algebra.hashing import seed_of
+from blockedit.arithmetic.block_hashes import seed_of
 from blockedit.errors import UnusableInput
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from blockedit.algebra.field import minus, plus
+from blockedit.algebra.elementwise import minus, plus
 from blockedit.machine.words import Words
 from blockedit_spec.capacity.limits import PRIME
 

@@ -7,8 +7,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from blockedit.algebra.columns import read_rows, row_symbols
 from blockedit.algebra.hashing import HashedText, block_hashes
-from blockedit.algebra.reed_solomon import correct, syndromes
+from blockedit.algebra.reed_solomon import correct
 from blockedit.algebra.scanning import BlockTable, Hits, Stretch
+from blockedit.algebra.sums import syndromes
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Flags, Indices, Symbols, Words, get

@@ -9,16 +9,17 @@ from numpy.typing import NDArray
 
 from blockedit import patchwork
 from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.field import minus, plus
-from blockedit.algebra.hashing import HashedText, right_hashes, seed_of
+from blockedit.algebra.elementwise import minus, plus
+from blockedit.algebra.hashing import HashedText, right_hashes
 from blockedit.algebra.reed_solomon import solve
 from blockedit.algebra.sums import power_sums
+from blockedit.arithmetic.block_hashes import seed_of
 from blockedit.formats.sketch import Sketch
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Symbols, Words
 from blockedit.patchwork import Patches
 from blockedit.pruning.exact import NOWHERE, exact_step
-from blockedit.pruning.levels import content_syndromes, from_elements, hash_syndromes
+from blockedit.pruning.levels import content_syndromes, hash_syndromes
 from blockedit.pruning.search import Search
 from blockedit_spec.capacity.pruning import Level, Plan, declared_plan
 
@@ -96,7 +97,9 @@ def descend_optimistically(
                 patchwork.read, [Patches.of_blocks(y.data, tracked, sources, level.size)]
             )
             known = [*hash_syndromes(plan, read, y.seed), content_syndromes(plan, read)]
-            residuals = [minus(a, b) for a, b in zip(residuals, known, strict=True)]
+            residuals = [
+                minus(a, np.reshape(b, a.shape)) for a, b in zip(residuals, known, strict=True)
+            ]
             tracked, sources = NO_BLOCKS, NO_BLOCKS
         residual = _without(residuals[depth], y, level, tracked, sources, plan.symbol_bits)
         erased = np.append(pending[~found], tail)
@@ -141,6 +144,16 @@ def descend_exactly(plan: Plan, sent: Sequence[Words], y: HashedText) -> list[Pa
     raise AssertionError("every plan has a last level")
 
 
+def _by_level(plan: Plan, elements: Words) -> list[Words]:
+    """Each level's syndromes, from the top down."""
+    found, at = [], 0
+    for level, count in plan.levels:
+        columns = level.columns(plan.symbol_bits)
+        found.append(elements[at : at + count * columns].reshape(columns, count).T.copy())
+        at += count * columns
+    return found
+
+
 def attempts(sketch: Sketch, y: Symbols) -> Iterator[Iterator[Symbols]]:
     """What x may be, the cheapest guess first."""
     header = sketch.header
@@ -148,7 +161,7 @@ def attempts(sketch: Sketch, y: Symbols) -> Iterator[Iterator[Symbols]]:
     if plan is None or not plan.in_reach(len(y)):
         return
     text = HashedText(y, seed_of(header.digest, header.parameters[0]))
-    sent = from_elements(plan, sketch.elements)
+    sent = _by_level(plan, sketch.elements)
     for descend in (partial(descend_optimistically, changed=header.budget.t), descend_exactly):
         layers = descend(plan, sent, text)
         if layers is not None:

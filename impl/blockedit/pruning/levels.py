@@ -1,19 +1,18 @@
-"""The syndromes of every level of a string, computed a strip at a time."""
+"""The syndromes of every level of a string, computed a strip at a time, row after row."""
 
+import sys
+from array import array
 from collections.abc import Callable, Sequence
-from functools import reduce
 
-import numpy as np
-
-from blockedit.algebra.columns import read_rows
-from blockedit.algebra.field import plus
-from blockedit.algebra.hashing import block_hashes, parent_hashes
-from blockedit.algebra.reed_solomon import syndromes
+from blockedit.arithmetic.block_hashes import fill_hashes, pair_up
+from blockedit.arithmetic.block_rows import window_rows
+from blockedit.arithmetic.field import ONE, add_scaled
+from blockedit.arithmetic.runs import run_sums
+from blockedit.machine.buffers import new_words
 from blockedit.machine.threads import in_parallel, spans
-from blockedit.machine.words import Symbols, Words
 from blockedit_spec.capacity.pruning import Plan
 
-ReadStrip = Callable[[int, int], Symbols | None]
+ReadStrip = Callable[[int, int], memoryview | None]
 """The symbols in a range, or None for all zeros."""
 
 STRIP_DEPTH = 6
@@ -26,70 +25,71 @@ def strips(plan: Plan) -> list[tuple[int, int]]:
     return spans(plan.length, plan.last_size << (rows - 1).bit_length())
 
 
-def _unless_zero(strip: Symbols | None) -> Symbols | None:
+def _unless_zero(strip: memoryview | None) -> memoryview | None:
     """Zeros add nothing to a syndrome, and disk images are full of them."""
-    return strip if strip is not None and (strip[:64].any() or strip.max()) else None
+    zero = strip is None or (not any(strip[:64]) and bytes(len(strip)).startswith(strip))
+    return None if zero else strip
 
 
-def content_syndromes(plan: Plan, read: ReadStrip) -> Words:
+def content_syndromes(plan: Plan, read: ReadStrip) -> memoryview:
     """The last level's syndromes. They do not depend on the seed."""
     level, count = plan.levels[-1]
-    nothing = np.zeros((count, level.columns(plan.symbol_bits)), np.uint64)
+    columns = level.columns(plan.symbol_bits)
+    total = new_words(count * columns)
 
-    def of_strip(span: tuple[int, int]) -> Words:
+    def of_strip(span: tuple[int, int]) -> memoryview | None:
         strip = _unless_zero(read(*span)) if count else None
         if strip is None:
-            return nothing
-        rows = read_rows(strip, np.arange(0, len(strip), level.size), level.size, plan.symbol_bits)
-        return syndromes(rows, count, span[0] // level.size)
+            return None
+        rows = window_rows(strip, None, level.size, plan.symbol_bits)
+        return run_sums(rows, columns, count, span[0] // level.size)
 
-    return reduce(plus, in_parallel("Coding contents", of_strip, strips(plan)), nothing)
+    for sums in filter(None, in_parallel("Coding contents", of_strip, strips(plan))):
+        add_scaled(total, sums, ONE)
+    return total
 
 
 def _climb(
-    hashes: Words, start: int, size: int, counts: Sequence[int], seed: int
-) -> tuple[list[Words], Words]:
+    hashes: memoryview, start: int, size: int, counts: Sequence[int], seed: int
+) -> tuple[list[memoryview], memoryview]:
     """The syndromes of the levels above blocks of this size, and the hashes then reached."""
     found = []
     for count in counts:
-        found.append(syndromes(hashes[::2, None], count, start // (2 * size)))
-        hashes, size = parent_hashes(hashes, size, seed), 2 * size
+        (lefts, hashes), size = pair_up(hashes, size, seed), 2 * size
+        found.append(run_sums(lefts, 1, count, start // size))
     return found, hashes
 
 
-def hash_syndromes(plan: Plan, read: ReadStrip, seed: int) -> list[Words]:
+def hash_syndromes(plan: Plan, read: ReadStrip, seed: int) -> list[memoryview]:
     """The syndromes of all levels but the last, from the top down."""
     rising = plan.counts[-2::-1]
     lower, upper = rising[:STRIP_DEPTH], rising[STRIP_DEPTH:]
     size = plan.last_size << len(lower)
-    totals = [np.zeros((count, 1), np.uint64) for count in lower]
-    tops = np.zeros(plan.length // size, np.uint64)
+    totals, tops = [new_words(count) for count in lower], new_words(plan.length // size)
 
-    def of_strip(span: tuple[int, int]) -> list[Words] | None:
+    def of_strip(span: tuple[int, int]) -> list[memoryview] | None:
         strip = _unless_zero(read(*span))
         if strip is None:
             return None
-        hashes = block_hashes(strip, plan.last_size, seed)
+        hashes = new_words(len(strip) // plan.last_size)
+        fill_hashes(hashes, strip, plan.last_size, seed)
         found, reached = _climb(hashes, span[0], plan.last_size, lower, seed)
         tops[span[0] // size : span[1] // size] = reached
         return found
 
-    for found in in_parallel("Coding hashes", of_strip, strips(plan)):
-        if found is not None:
-            totals = [plus(total, part) for total, part in zip(totals, found, strict=True)]
+    for found in filter(None, in_parallel("Coding hashes", of_strip, strips(plan))):
+        for total, sums in zip(totals, found, strict=True):
+            add_scaled(total, sums, ONE)
     return (totals + _climb(tops, 0, size, upper, seed)[0])[::-1]
 
 
-def to_elements(levels: Sequence[Words]) -> Words:
-    """The order in a sketch: level by level, and within a level column by column."""
-    return np.concatenate([level.T.ravel() for level in levels])
-
-
-def from_elements(plan: Plan, elements: Words) -> list[Words]:
-    """Each level's syndromes, from the top down."""
-    found, at = [], 0
-    for level, count in plan.levels:
+def to_body(plan: Plan, syndromes: Sequence[memoryview]) -> bytes:
+    """As a sketch stores them: level by level, and within a level column by column."""
+    elements = array("Q")
+    for (level, _), rows in zip(plan.levels, syndromes, strict=True):
         columns = level.columns(plan.symbol_bits)
-        found.append(elements[at : at + count * columns].reshape(columns, count).T.copy())
-        at += count * columns
-    return found
+        for column in range(columns):
+            elements.frombytes(rows[column::columns].tobytes())
+    if sys.byteorder == "little":
+        elements.byteswap()
+    return elements.tobytes()

@@ -10,18 +10,20 @@ from contextlib import contextmanager
 import numpy as np
 
 import blockedit
-from blockedit.algebra import field, reed_solomon
+from blockedit.algebra import elementwise, reed_solomon, sums
 from blockedit.algebra.columns import read_rows
-from blockedit.algebra.hashing import HashedText, seed_of
-from blockedit.algebra.locators import locators
-from blockedit.code import framing, masks, packets
+from blockedit.algebra.evaluation import locators
+from blockedit.algebra.hashing import HashedText
+from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.code import framing, masks, packets, packing
+from blockedit.files.background import digest_later
 from blockedit.formats import sketch as stored
 from blockedit.machine.words import Indices, Symbols, Words
 from blockedit.matching.greedy import greedy_rounds
 from blockedit.parsing import partition as partitioning
 from blockedit.pruning.exact import exact_step
 from blockedit.pruning.faithful import is_faithful
-from blockedit.strings import digest_later, packed, to_symbols
+from blockedit.strings import packed, to_symbols
 from blockedit_proofs.conformance.adapters.formulas import PLANS, described
 from blockedit_proofs.conformance.operations import OPERATIONS
 from blockedit_proofs.conformance.serving import Handlers, Rejected, found, serve
@@ -72,10 +74,10 @@ def _rejecting() -> Iterator[None]:
 def arithmetic(a: int, b: int) -> Fields:
     first, second = _column([a]), _column([b])
     return {
-        "sum": str(field.plus(first, second).item()),
-        "difference": str(field.minus(first, second).item()),
-        "product": str(field.plus(_column([0]), first, b).item()),
-        "quotient": str(field.divided(first, second[0]).item()) if b else None,
+        "sum": str(elementwise.plus(first, second).item()),
+        "difference": str(elementwise.minus(first, second).item()),
+        "product": str(elementwise.plus(_column([0]), first, b).item()),
+        "quotient": str(elementwise.divided(first, second[0]).item()) if b else None,
     }
 
 
@@ -94,7 +96,7 @@ def seed(string: String, index: int) -> Fields:
 
 
 def syndromes(values: list[int], count: int) -> Fields:
-    return {"syndromes": _words(reed_solomon.syndromes(_column(values), count))}
+    return {"syndromes": _words(sums.syndromes(_column(values), count))}
 
 
 def correct(received: list[int | None], syndromes: list[int]) -> Fields:
@@ -162,7 +164,7 @@ def mask(message: String, scheme: str) -> Fields:
 
 
 def write_packets(rows: int, total: int, payload: list[int]) -> Fields:
-    made = packets.to_packets(Shape(rows, total), np.array(payload, ">u8").tobytes())
+    made = packing.to_packets(Shape(rows, total), np.array(payload, ">u8").tobytes())
     return {"packets": spelt(made.tobytes())}
 
 

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from blockedit.algebra import field, scanning
+from blockedit.algebra import scanning
+from blockedit.arithmetic import field
 from blockedit_proofs.solvers.proof import Goal, Goals, Proof
 from blockedit_proofs.solvers.symbolic.numbers import natural, numbers
 from blockedit_proofs.solvers.symbolic.rebinding import rebound

@@ -11,10 +11,8 @@ columns at position 0. That fills the vectors, and lets all runs share one table
 from functools import cache, partial
 from math import gcd
 
-import numpy as np
-
-from blockedit.algebra.field import ONE, ZERO, add, mul
-from blockedit.algebra.limbs import (
+from blockedit.arithmetic.field import ONE, ZERO, add, mul
+from blockedit.arithmetic.limbs import (
     PLACES,
     Limbs,
     butterfly,
@@ -24,9 +22,10 @@ from blockedit.algebra.limbs import (
     shifted,
     split,
 )
-from blockedit.algebra.locators import ROOTS, locator, power_of_two
+from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
+from blockedit.machine.buffers import Buffer, new_words, words_of
 from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import LANES, Indices, Word, Words, gather, get, load, put, spread, store
+from blockedit.machine.words import LANES, gather, get, load, put, spread, store, unsigned
 from blockedit_spec.capacity.limits import PRIME
 
 PART = 2**15
@@ -38,17 +37,17 @@ BREADTH = 8
 _STEP = 2 * LANES
 """A tile holds `LANES` low limbs, then their high limbs, and so on."""
 
-_PLACES = np.array([place % PRIME for place in PLACES], np.uint64)
-_EIGHTH = np.uint64(24)
+_PLACES = words_of([place % PRIME for place in PLACES])
+_EIGHTH = unsigned(24)
 
 
 @inline
-def _load(tile: Words, at: int) -> Limbs:
+def _load(tile: Buffer, at: int) -> Limbs:
     return load(tile, at), load(tile, at + LANES)
 
 
 @inline
-def _store(tile: Words, at: int, x: Limbs) -> None:
+def _store(tile: Buffer, at: int, x: Limbs) -> None:
     store(tile, at, x[0])
     store(tile, at + LANES, x[1])
 
@@ -59,7 +58,7 @@ def _slot(column: int) -> int:
 
 
 @inline
-def _four_sums(tile: Words, at: int, width: int) -> tuple[Limbs, Limbs, Limbs, Limbs]:
+def _four_sums(tile: Buffer, at: int, width: int) -> tuple[Limbs, Limbs, Limbs, Limbs]:
     even_0, odd_0 = butterfly(_load(tile, at), _load(tile, at + width))
     even_1, odd_1 = butterfly(_load(tile, at + 2 * width), _load(tile, at + 3 * width))
     s0, s2 = butterfly(even_0, even_1)
@@ -68,7 +67,7 @@ def _four_sums(tile: Words, at: int, width: int) -> tuple[Limbs, Limbs, Limbs, L
 
 
 @inline
-def _eight_sums(tile: Words, first: int, width: int) -> None:
+def _eight_sums(tile: Buffer, first: int, width: int) -> None:
     for at in range(first, first + width, _STEP):
         left, right = _four_sums(tile, at, width), _four_sums(tile, at + 4 * width, width)
         s0, s4 = butterfly(left[0], right[0])
@@ -81,7 +80,7 @@ def _eight_sums(tile: Words, first: int, width: int) -> None:
 
 
 @inline
-def _two_sums(tile: Words, first: int, width: int) -> None:
+def _two_sums(tile: Buffer, first: int, width: int) -> None:
     for at in range(first, first + width, _STEP):
         s0, s1 = butterfly(_load(tile, at), _load(tile, at + width))
         _store(tile, at, shifted(s0, ZERO))
@@ -89,7 +88,7 @@ def _two_sums(tile: Words, first: int, width: int) -> None:
 
 
 @inline
-def _scale(tile: Words, first: int, end: int, factors: Words, entry: int) -> None:
+def _scale(tile: Buffer, first: int, end: int, factors: Buffer, entry: int) -> None:
     factor = (
         spread(get(factors, 4 * entry)),
         spread(get(factors, 4 * entry + 1)),
@@ -101,7 +100,7 @@ def _scale(tile: Words, first: int, end: int, factors: Words, entry: int) -> Non
 
 
 @inline
-def _merge(tile: Words, end: int, width: int, done: int, factors: Words) -> None:
+def _merge(tile: Buffer, end: int, width: int, done: int, factors: Buffer) -> None:
     """Merge all that the rows before `end` complete. `done` rows of the part have come so far."""
     while width < len(tile):
         bits = 3 if 8 * width <= len(tile) else 1
@@ -119,38 +118,42 @@ def _merge(tile: Words, end: int, width: int, done: int, factors: Words) -> None
 
 
 @inline
-def _fill(tile: Words, first: int, rows: Words, row: int, sources: Indices) -> None:
+def _fill(tile: Buffer, first: int, rows: Buffer, columns: int, row: int, sources: Buffer) -> None:
     """Put eight rows of each part into the tile."""
-    columns, width = rows.shape[1], 2 * len(sources)
+    width = 2 * len(sources)
     for column in range(0, len(sources), LANES):
         places = load(sources, column)
         for i in range(8):
-            _store(tile, first + i * width + 2 * column, split(gather(rows, (row + i) * columns, places)))
+            _store(
+                tile,
+                first + i * width + 2 * column,
+                split(gather(rows, (row + i) * columns, places)),
+            )
 
 
 @kernel
 def _add_parts(
-    sums: Words,
-    rows: Words,
+    sums: Buffer,
+    rows: Buffer,
+    columns: int,
     start: int,
     part: int,
-    sources: Indices,
-    tile: Words,
-    totals: Words,
-    factors: Words,
-    roots: Words,
+    sources: Buffer,
+    tile: Buffer,
+    totals: Buffer,
+    factors: Buffer,
+    roots: Buffer,
 ) -> None:
-    count, columns = sums.shape
-    width, end = 2 * len(sources), 0
+    count, width, end = len(sums) // columns, 2 * len(sources), 0
     for row in range(0, part, 8):
-        _fill(tile, end, rows, row, sources)
+        _fill(tile, end, rows, columns, row, sources)
         end += 8 * width
         _merge(tile, end, width, row + 8, factors)
         if end == len(tile):
             for at in range(0, len(totals), _STEP):
                 _store(totals, at, shifted(butterfly(_load(totals, at), _load(tile, at))[0], ZERO))
             end = 0
-    for index in range(len(rows) // part):
+    for index in range(len(rows) // columns // part):
         shift, weight = locator(roots, start + index * part), ONE
         for j in range(count):
             for column in range(columns):
@@ -161,19 +164,18 @@ def _add_parts(
 
 
 @kernel
-def _fill_factors(factors: Words, places: Words, roots: Words) -> None:
+def _fill_factors(factors: Buffer, places: Buffer, roots: Buffer) -> None:
     for run in range(len(factors) // 32):
-        base: Word = locator(roots, 8 * run)
-        weight = ONE
+        base, weight = locator(roots, 8 * run), ONE
         for j in range(8):
             for k in range(4):
                 put(factors, 32 * run + 4 * j + k, mul(weight, get(places, k)))
             weight = mul(weight, base)
 
 
-def _factors(rows: int) -> Words:
+def _factors(rows: int) -> memoryview:
     """Entry 8r + j is X(8r)ʲ, as a `Factor`."""
-    factors = np.empty(4 * rows, np.uint64)
+    factors = new_words(4 * rows)
     _fill_factors(factors, _PLACES, ROOTS)
     return factors
 
@@ -181,33 +183,33 @@ def _factors(rows: int) -> Words:
 _usual_factors = cache(partial(_factors, PART))
 
 
-def _aligned(count: int) -> Words:
-    room = np.empty(count + _STEP, np.uint64)
-    return room[-(room.ctypes.data // 8) % _STEP :][:count]
+def _padded(rows: memoryview, before: int, after: int) -> memoryview:
+    if not before + after:
+        return rows
+    longer = new_words(before + len(rows) + after)
+    longer[before : before + len(rows)] = rows
+    return longer
 
 
-def _add_run(sums: Words, rows: Words, start: int, part: int, span: int) -> None:
-    count, columns = sums.shape
-    if short := -len(rows) % part:
-        rows = np.concatenate([rows, np.zeros((short, columns), np.uint64)])
-    sources = [at + c for at in range(0, rows.size, part * columns) for c in range(columns)]
+def _add_run(
+    sums: memoryview, rows: memoryview, columns: int, start: int, part: int, span: int
+) -> None:
+    rows = _padded(rows, 0, -len(rows) % (part * columns))
+    sources = [at + c for at in range(0, len(rows), part * columns) for c in range(columns)]
     sources += [0] * (-len(sources) % LANES)  # what comes of these lanes is never read
-    tile, totals = _aligned(2 * span * len(sources)), _aligned(2 * count * len(sources))
-    totals.fill(0)
-    scratch = np.array(sources), tile, totals, _factors(part) if part > PART else _usual_factors()
-    _add_parts(sums, np.ascontiguousarray(rows), start, part, *scratch, ROOTS)
+    tile, totals = (new_words(2 * size * len(sources)) for size in (span, len(sums) // columns))
+    factors = _factors(part) if part > PART else _usual_factors()
+    _add_parts(sums, rows, columns, start, part, words_of(sources), tile, totals, factors, ROOTS)
 
 
-def run_sums(rows: Words, count: int, start: int = 0) -> Words:
-    """Row j is Σ rowsᵢ·X(start + i)ʲ, for j < count. It is quickest for an aligned run."""
-    columns = rows.shape[1]
-    sums = np.zeros((count, columns), np.uint64)
-    span = max(8, power_of_two(count))
+def run_sums(rows: memoryview, columns: int, count: int, start: int) -> memoryview:
+    """Row j is Σ rowsᵢ·X(start + i)ʲ, for j < count. Both are laid out row after row."""
+    sums, span = new_words(count * columns), max(8, power_of_two(count))
     parts = max(LANES // gcd(LANES, columns), BREADTH // columns)
-    if skipped := start % span:
-        rows, start = np.pad(rows, ((skipped, 0), (0, 0))), start - skipped
+    rows, start = _padded(rows, start % span * columns, 0), start & -span
     while count and len(rows):
-        part = max(span, min(power_of_two(-(-len(rows) // parts)), PART, start & -start or PART))
-        _add_run(sums, rows[: parts * part], start, part, span)
-        rows, start = rows[parts * part :], start + parts * part
+        share = power_of_two(-(-len(rows) // columns // parts))
+        part = max(span, min(share, PART, start & -start or PART))
+        _add_run(sums, rows[: parts * part * columns], columns, start, part, span)
+        rows, start = rows[parts * part * columns :], start + parts * part
     return sums

@@ -5,11 +5,9 @@ product. A limb is a signed word. All that comes out of here is below `TIDY` in 
 sums and differences, and sixteen such terms may be added up before they come back in.
 """
 
-import numpy as np
-
-from blockedit.algebra.field import HALF, LOW, ZERO, add, reduce
+from blockedit.arithmetic.field import HALF, LOW, ZERO, add, reduce
 from blockedit.machine.jit import inline
-from blockedit.machine.words import Word
+from blockedit.machine.words import Word, unsigned
 
 Limbs = tuple[Word, Word]
 Factor = tuple[Word, Word, Word, Word]
@@ -18,9 +16,9 @@ Factor = tuple[Word, Word, Word, Word]
 TIDY = 2**49
 PLACES = (1, 2**28, 2**48, 2**76)
 
-BITS, MASK = np.uint64(48), np.uint64(2**48 - 1)
-PIECE_BITS, PIECE_MASK = np.uint64(28), np.uint64(2**28 - 1)
-LIFT_A, LIFT_B = np.uint64(2**54 + 2**6), np.uint64(2**54 - 2**6)
+BITS, MASK = unsigned(48), unsigned(2**48 - 1)
+PIECE_BITS, PIECE_MASK = unsigned(28), unsigned(2**28 - 1)
+LIFT_A, LIFT_B = unsigned(2**54 + 2**6), unsigned(2**54 - 2**6)
 """The limbs of 2⁶·(2⁹⁶ + 1), which is a multiple of p."""
 
 

@@ -1,0 +1,66 @@
+"""Windows of symbols as rows of 63-bit columns. Past its end, the data reads as zeros."""
+
+from blockedit.arithmetic.field import ONE, ZERO
+from blockedit.machine.buffers import Buffer, new_words, words_of
+from blockedit.machine.jit import inline, kernel
+from blockedit.machine.words import LANES, Word, big_endians, get, load, put, store, unsigned
+from blockedit_spec.capacity.limits import COLUMN_BITS
+
+_LANE_NUMBERS = words_of(list(range(LANES)))
+_BYTE, _WORD = unsigned(8), unsigned(64)
+
+
+@inline
+def _read_bytewise(
+    rows: Buffer, first: int, width: int, data: Buffer, start: int, lag: Word
+) -> None:
+    """It reads a byte before the window and 40 after it, and spills into the next rows."""
+    for column in range(0, width, LANES):
+        at = start + (column * COLUMN_BITS >> 3) - 1
+        shift = unsigned(column * COLUMN_BITS & 7) + _BYTE - lag  # each column is a bit short
+        spelt = big_endians(data, at) << shift | big_endians(data, at + 8) >> _WORD - shift
+        store(rows, first + column, spelt >> ONE)
+
+
+@inline
+def _read_bitwise(rows: Buffer, first: int, width: int, data: Buffer, at: int, bits: int) -> None:
+    shift = bits
+    for column in range(width):
+        element = ZERO
+        for _ in range(COLUMN_BITS):
+            shift -= 1
+            element = element << ONE | unsigned(get(data, at) >> shift & 1 if at < len(data) else 0)
+            if shift == 0:
+                at, shift = at + 1, bits
+        put(rows, first + column, element)
+
+
+@kernel
+def _read_rows(
+    rows: Buffer, width: int, data: Buffer, starts: Buffer, size: int, bits: int, lanes: Buffer
+) -> None:
+    lag, unused = load(lanes, 0), unsigned(width * COLUMN_BITS - size * bits)
+    for row in range((len(rows) - LANES) // width):
+        start, last = get(starts, row) if len(starts) else row * size, (row + 1) * width - 1
+        if bits == 8 and 0 < start <= len(data) - size - 40:
+            _read_bytewise(rows, row * width, width, data, start, lag)
+        else:
+            _read_bitwise(rows, row * width, width, data, start, bits)
+        put(rows, last, get(rows, last) >> unused << unused)
+
+
+def columns_of(size: int, symbol_bits: int) -> int:
+    """How many columns a window fills."""
+    return -(-size * symbol_bits // COLUMN_BITS)
+
+
+def window_rows(data: Buffer, starts: Buffer | None, size: int, symbol_bits: int) -> memoryview:
+    """The windows at these positions, or else all blocks, row after row."""
+    count = -(-len(data) // size) if starts is None else len(starts)
+    width, listed = (
+        columns_of(size, symbol_bits),
+        memoryview(b"").cast("q") if starts is None else starts,
+    )
+    rows = new_words(count * width + LANES)
+    _read_rows(rows, width, data, listed, size, symbol_bits, _LANE_NUMBERS)
+    return rows[: count * width]

@@ -1,0 +1,62 @@
+"""The list of commands."""
+
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+import blockedit
+
+COMMANDS = {
+    "sketch": "sketches",
+    "recover": "sketches",
+    "encode": "codes",
+    "decode": "codes",
+    "measure": "measure",
+    "damage": "damage",
+    "info": "info",
+    "demo": "demo",
+}
+"""Each command, and the module that holds it."""
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"blockedit {blockedit.__version__}")
+        raise typer.Exit
+
+
+def overview(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """Rebuild and protect files whose ranges are inserted, deleted or moved.
+
+    Exit 0: done. Exit 1: beyond the budget. Exit 2: wrong usage or unusable input.
+    """
+
+
+def run(arguments: list[str]) -> int:
+    """Run a command line, and return its exit code. Only the command that it names is loaded."""
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+    app.callback()(overview)
+    for name in arguments[:1] if arguments[0] in COMMANDS else COMMANDS:
+        app.command()(getattr(import_module(f"blockedit.cli.{COMMANDS[name]}"), name))
+    command = typer.main.get_command(app)
+    # Not `command.main`, which would turn a closed pipe into a silent exit 1.
+    try:
+        with command.make_context(
+            "blockedit", arguments, help_option_names=["-h", "--help"]
+        ) as context:
+            command.invoke(context)
+    except typer.Exit as ended:
+        return ended.exit_code
+    finally:
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+    return 0

@@ -1,0 +1,1 @@
+"""Document exchange from end to end, under any scheme."""

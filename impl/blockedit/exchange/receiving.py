@@ -1,0 +1,53 @@
+"""Bob's side."""
+
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from hashlib import sha256
+
+from blockedit import progress
+from blockedit.files.output import Sink
+from blockedit.formats.sketch import Sketch
+from blockedit.machine.threads import spans
+from blockedit.machine.words import Symbols
+from blockedit.patchwork import STRIP
+from blockedit.pruning import bob
+from blockedit.strings import packed, to_symbols
+from blockedit_spec.model import Header, Scheme
+
+
+def _attempts(sketch: Sketch, y: Symbols, y_is_bits: bool) -> Iterator[Iterable[Symbols]]:
+    """Guesses at x, each as consecutive strips. All but a guess's last strip fill whole bytes."""
+    header = sketch.header
+    if header.scheme is Scheme.WHOLE:
+        x = to_symbols(sketch.carried, header.symbol_bits, header.length)
+        yield (x[start:stop] for start, stop in spans(len(x), STRIP))
+    elif header.scheme is Scheme.PRUNING:
+        yield from bob.attempts(sketch, y)
+    else:
+        from blockedit.exchange import paper
+
+        if (guess := paper.guess(sketch, y, 1 if y_is_bits else header.symbol_bits)) is not None:
+            yield [guess]
+
+
+def _deliver(strips: Iterable[Symbols], header: Header, sink: Sink) -> bool:
+    """Write a guess while its digest is computed on another core. True if it is right."""
+    digest = sha256()
+    sink.restart()
+    with progress.stage("Writing", header.length) as advance, ThreadPoolExecutor(1) as pool:
+        hashing = pool.submit(digest.update, b"")
+        for strip in strips:
+            data = packed(strip, header.symbol_bits)
+            hashing.result()
+            hashing = pool.submit(digest.update, data)
+            sink.write(data)
+            advance(len(strip))
+    return digest.digest() == header.digest
+
+
+def rebuild(sketch: Sketch, y: Symbols, sink: Sink, *, y_is_bits: bool = False) -> bool:
+    """If this returns True, the sink holds the string with the sketch's digest.
+
+    The paper's schemes can take y as bits, of any number, even if x consists of bytes.
+    """
+    return any(_deliver(strips, sketch.header, sink) for strips in _attempts(sketch, y, y_is_bits))

@@ -1,0 +1,54 @@
+"""Hash or write a whole input on another core, while the command gets on with its work."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from hashlib import sha256
+from threading import Event, Thread
+
+from blockedit import progress
+from blockedit.files.output import Sink
+
+STRIP = 2**26
+"""After each strip the writer must wait for the GIL, so they are long."""
+
+
+def digest_later(data: bytes | memoryview) -> Callable[[], bytes]:
+    """Start on the SHA-256 of the data. The result waits for it."""
+    digest = sha256()
+    thread = Thread(target=digest.update, args=(data,), daemon=True)
+    thread.start()
+
+    def result() -> bytes:
+        thread.join()
+        return digest.digest()
+
+    return result
+
+
+@contextmanager
+def written_meanwhile(data: memoryview, sink: Sink) -> Iterator[None]:
+    """Write the data while the block runs. If that fails, the writing stops early."""
+    abandoned, written, errors = Event(), [0], list[Exception]()
+
+    def write() -> None:
+        try:
+            while written[0] < len(data) and not abandoned.is_set():
+                sink.write(strip := data[written[0] : written[0] + STRIP])
+                written[0] += len(strip)
+        except Exception as error:
+            errors.append(error)
+
+    thread, shown = Thread(target=write, daemon=True), 0
+    thread.start()
+    try:
+        yield
+        with progress.stage("Writing", len(data)) as advance:
+            while thread.is_alive():
+                thread.join(0.1)
+                advance(written[0] - shown)
+                shown = written[0]
+    finally:
+        abandoned.set()
+        thread.join()
+    if errors:
+        raise errors[0]

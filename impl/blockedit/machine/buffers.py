@@ -1,0 +1,42 @@
+"""Memory for kernels, with or without NumPy."""
+
+import ctypes
+from array import array
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    Buffer = memoryview | NDArray[Any]
+    """A contiguous array of either kind."""
+else:
+    Buffer = object
+
+CACHE_LINE = 64
+
+_Request = ctypes.c_void_p * 16  # room for a Py_buffer, which starts with the address
+_borrow = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, _Request, ctypes.c_int)(
+    ("PyObject_GetBuffer", ctypes.pythonapi)
+)
+_give_back = ctypes.PYFUNCTYPE(None, _Request)(("PyBuffer_Release", ctypes.pythonapi))
+
+
+def address(buffer: Buffer | bytearray) -> int:
+    """Where its first element is. Unlike `from_buffer`, this takes a read-only one too."""
+    request = _Request()
+    _borrow(buffer, request, 0)
+    start: int = request[0] or 0
+    _give_back(request)
+    return start
+
+
+def new_words(count: int) -> memoryview:
+    """Words that are all zero. They start on a cache line, so that no vector straddles two."""
+    room = bytearray(8 * count + CACHE_LINE)
+    start = -address(room) % CACHE_LINE
+    return memoryview(room)[start : start + 8 * count].cast("Q")
+
+
+def words_of(values: list[int]) -> memoryview:
+    """These numbers as words."""
+    return memoryview(array("Q", values))
