@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from blockedit.machine.jit import kernel
-from blockedit.machine.threads import spans
 from blockedit.machine.words import Indices, Symbols, copy
 
-STRIP = 2**21
+STRIP, LONG = 2**21, 2**17
 
 
 @kernel
@@ -32,21 +32,22 @@ class Patches:
     lengths: Indices
 
     @staticmethod
-    def of_blocks(data: Symbols, blocks: Indices, sources: Indices, size: int) -> "Patches":
-        """Patches for whole blocks, with neighbours that come from one range joined."""
-        begins = np.ones(len(blocks), np.bool_)
-        begins[1:] = (np.diff(blocks) != 1) | (np.diff(sources) != size)
+    def of_ranges(data: Symbols, targets: Indices, sources: Indices, lengths: Indices) -> "Patches":
+        """Patches for these ranges, with neighbours that come from one range joined."""
+        begins = np.ones(len(targets), np.bool_)
+        begins[1:] = (np.diff(targets) != lengths[:-1]) | (np.diff(sources) != lengths[:-1])
         first = np.flatnonzero(begins)
-        lengths = np.diff(first, append=len(blocks)) * size
-        return Patches(data, blocks[first] * size, sources[first], lengths)
+        return Patches(data, targets[first], sources[first], np.add.reduceat(lengths, first))
+
+    @staticmethod
+    def of_blocks(data: Symbols, blocks: Indices, sources: Indices, size: int) -> "Patches":
+        """Patches for whole blocks."""
+        return Patches.of_ranges(data, blocks * size, sources, np.broadcast_to(size, len(blocks)))
 
     def joined(self, other: "Patches") -> "Patches":
         """These and other patches of the same data."""
-        targets = np.concatenate([self.targets, other.targets])
-        order = np.argsort(targets, kind="stable")
-        sources = np.concatenate([self.sources, other.sources])
-        lengths = np.concatenate([self.lengths, other.lengths])
-        return Patches(self.data, targets[order], sources[order], lengths[order])
+        both = np.hstack([(each.targets, each.sources, each.lengths) for each in (self, other)])
+        return Patches.of_ranges(self.data, *both[:, np.argsort(both[0], kind="stable")])
 
     def touching(self, start: int, stop: int) -> slice:
         """Which of them reach into [start, stop)."""
@@ -75,7 +76,11 @@ def read(layers: Sequence[Patches], start: int, stop: int) -> memoryview | None:
 
 
 def strips(layers: Sequence[Patches], length: int) -> Iterator[Symbols]:
-    """The whole string, piece by piece."""
-    for start, stop in spans(length, STRIP):
+    """The whole string, cut at multiples of eight. Pieces within long patches are not copied."""
+    cuts = [np.arange(0, length, STRIP), np.array([length])]
+    for layer in layers:
+        long = layer.lengths >= LONG
+        cuts += [layer.targets[long] + 7 & -8, (layer.targets + layer.lengths)[long] & -8]
+    for start, stop in pairwise(np.unique(np.concatenate(cuts).clip(max=length)).tolist()):
         strip = read(layers, start, stop)
         yield np.zeros(stop - start, np.uint8) if strip is None else np.asarray(strip)

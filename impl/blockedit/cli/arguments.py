@@ -2,7 +2,6 @@
 
 import re
 import sys
-from fractions import Fraction
 from typing import Annotated
 
 import typer
@@ -23,11 +22,12 @@ def parse_size(text: str) -> int:
     if match is None:
         raise typer.BadParameter(f"{text!r} is not a size such as 4096, 4k, 4 KiB or 1.5M")
     digits, prefix, ending = match.groups()
-    scale = (1000 if ending == "b" else 1024) ** ("kmgt".index(prefix) + 1) if prefix else 1
-    size: Fraction = Fraction(re.sub("[,_]", "", digits)) * scale
-    if size.denominator != 1 and not prefix:
+    scale: int = (1000 if ending == "b" else 1024) ** ("kmgt".index(prefix) + 1) if prefix else 1
+    whole, _, places = re.sub("[,_]", "", digits).partition(".")
+    size, rest = divmod(int(whole + places) * scale, 10 ** len(places))
+    if rest and not prefix:
         raise typer.BadParameter(f"{text!r} is not a whole number")
-    return -(-size.numerator // size.denominator)
+    return size + bool(rest)
 
 
 Output = Annotated[

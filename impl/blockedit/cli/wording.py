@@ -1,6 +1,5 @@
 """Reports, for people and for programs."""
 
-import json
 import sys
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -41,4 +40,8 @@ def output_name(output: str) -> str:
 def report(facts: Any, lines: Iterable[str], as_json: bool, output: str | None = None) -> None:
     """Print a dataclass or its wording, on standard error if standard output carries data."""
     stream = sys.stderr if output in STANDARD_OUTPUT else sys.stdout
-    print(json.dumps(asdict(facts)) if as_json else "\n".join(lines), file=stream, flush=True)
+    if as_json:
+        import json
+
+        lines = [json.dumps(asdict(facts))]
+    print("\n".join(lines), file=stream, flush=True)

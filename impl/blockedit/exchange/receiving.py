@@ -1,7 +1,8 @@
 """Bob's side."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from hashlib import sha256
 
 from blockedit import progress
@@ -13,6 +14,9 @@ from blockedit.patchwork import STRIP
 from blockedit.pruning import bob
 from blockedit.strings import packed, to_symbols
 from blockedit_spec.model import Header, Scheme
+
+AHEAD = 8
+"""How many strips may wait for the digest, which is the slower of the two and must never idle."""
 
 
 def _attempts(sketch: Sketch, y: Symbols, y_is_bits: bool) -> Iterator[Iterable[Symbols]]:
@@ -35,11 +39,12 @@ def _deliver(strips: Iterable[Symbols], header: Header, sink: Sink) -> bool:
     digest = sha256()
     sink.restart()
     with progress.stage("Writing", header.length) as advance, ThreadPoolExecutor(1) as pool:
-        hashing = pool.submit(digest.update, b"")
+        hashing: deque[Future[None]] = deque()
         for strip in strips:
             data = packed(strip, header.symbol_bits)
-            hashing.result()
-            hashing = pool.submit(digest.update, data)
+            hashing.append(pool.submit(digest.update, data))
+            if len(hashing) > AHEAD:
+                hashing.popleft().result()
             sink.write(data)
             advance(len(strip))
     return digest.digest() == header.digest

@@ -15,8 +15,8 @@ from blockedit_spec.capacity.pruning import Plan
 ReadStrip = Callable[[int, int], memoryview | None]
 """The symbols in a range, or None for all zeros."""
 
-STRIP_DEPTH = 6
-"""How many levels of hashes each strip handles. Above them, one array holds the whole level."""
+STRIP_DEPTH, FEW_HASHES = 6, 2**18
+"""Strips handle up to this many levels of hashes, until few enough are left for one array."""
 
 
 def strips(plan: Plan) -> list[tuple[int, int]]:
@@ -63,7 +63,8 @@ def _climb(
 def hash_syndromes(plan: Plan, read: ReadStrip, seed: int) -> list[memoryview]:
     """The syndromes of all levels but the last, from the top down."""
     rising = plan.counts[-2::-1]
-    lower, upper = rising[:STRIP_DEPTH], rising[STRIP_DEPTH:]
+    depth = min(STRIP_DEPTH, (plan.length // plan.last_size // FEW_HASHES).bit_length())
+    lower, upper = rising[:depth], rising[depth:]
     size = plan.last_size << len(lower)
     totals, tops = [new_words(count) for count in lower], new_words(plan.length // size)
 
