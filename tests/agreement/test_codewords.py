@@ -86,7 +86,8 @@ def test_files_get_the_same_codeword(front, length, k, t, compact):
 def test_the_least_key_is_the_same(bits):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(markers, "SPAN", 16)
-        patch.setattr(markers, "FIRST_KEYS", 2)
+        patch.setattr(keys, "SPAN", 16)
+        patch.setattr(keys, "FIRST_KEYS", 2)
         assert keys.least_key(stored(bits), len(bits)) == least_key(STORED.marker, bits)
 
 

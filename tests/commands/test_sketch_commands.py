@@ -66,6 +66,17 @@ def test_help_and_info_load_no_numerical_library(arguments):
     assert not [name for name in (b"numba", b"numpy", b"llvmlite", b"flint") if name in done.stderr]
 
 
+@pytest.mark.parametrize("name", ["sketch", "encode"])
+def test_a_compact_writer_loads_no_numerical_library_once_compiled(name):
+    expected = getattr(blockedit, name)(NEW, k=1, t=9, compact=True)
+    arguments = [name, "-", "-o", "-", "-k", "1", "-t", "9", "--compact"]
+    command = [sys.executable, "-X", "importtime", *BLOCKEDIT[1:], *arguments]
+    done = subprocess.run(command, input=NEW, capture_output=True, check=True)
+    assert (done.stdout, b"pruning.levels" in done.stderr) == (expected, True)
+    heavy = (b"numba", b"numpy", b"llvmlite.binding", b"flint")
+    assert not [library for library in heavy if library in done.stderr]
+
+
 def test_kernels_compile_once_and_survive_a_spoilt_or_unwritable_cache(tmp_path):
     program = """
 import sys, numpy

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import blockedit
-from blockedit import exchange
 from blockedit.algebra.scanning import Stretch
+from blockedit.exchange.receiving import rebuild
 from blockedit.formats.sketch import read_sketch
 
 R = Random(0).randbytes(2**18)
@@ -142,5 +142,5 @@ def test_offsets_past_32_bits(tmp_path):
                 file.write(b"!")
     sketch = blockedit.sketch(tmp_path / "new", k=1, t=3, compact=True)
     sink, old = Marks(), np.memmap(tmp_path / "old", mode="r").view(np.ndarray)
-    assert exchange.rebuild(read_sketch(memoryview(sketch)), old, sink)
+    assert rebuild(read_sketch(memoryview(sketch)), old, sink)
     assert (sink.size, sink.marks) == (size, marks)

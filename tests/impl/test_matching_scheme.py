@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import blockedit
-from blockedit.exchange import rebuild
+from blockedit.exchange.receiving import rebuild
 from blockedit.files.output import Draft
 from blockedit.formats.sketch import read_sketch
 from blockedit.matching import alice, bob

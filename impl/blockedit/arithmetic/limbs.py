@@ -55,11 +55,22 @@ def shifted(x: Limbs, places: Word) -> Limbs:
 
 
 @inline
+def _pieces(x: Limbs) -> tuple[Word, Word, Word, Word]:
+    """28 bits for each of `PLACES`. `& LOW` changes nothing, but gets the narrow multiplier."""
+    a, b = x[0] + LIFT_A, x[1] + LIFT_B
+    return a & PIECE_MASK, a >> PIECE_BITS & LOW, b & PIECE_MASK, b >> PIECE_BITS & LOW
+
+
+@inline
+def _regrouped(low: Word, high: Word) -> Limbs:
+    """low + 2³²·high."""
+    return (low & MASK) + (high << HALF & MASK), (low >> BITS) + (high >> (BITS - HALF))
+
+
+@inline
 def scaled(x: Limbs, factor: Factor) -> Limbs:
     """factor·x, from products that a vector unit can take: 28 bits by 32."""
-    a, b = x[0] + LIFT_A, x[1] + LIFT_B
-    x0, x1, x2, x3 = a & PIECE_MASK, a >> PIECE_BITS & LOW, b & PIECE_MASK, b >> PIECE_BITS & LOW
-    f0, f1, f2, f3 = factor
+    (x0, x1, x2, x3), (f0, f1, f2, f3) = _pieces(x), factor
     low = x0 * (f0 & LOW) + x1 * (f1 & LOW) + x2 * (f2 & LOW) + x3 * (f3 & LOW)
     high = x0 * (f0 >> HALF) + x1 * (f1 >> HALF) + x2 * (f2 >> HALF) + x3 * (f3 >> HALF)
-    return (low & MASK) + (high << HALF & MASK), (low >> BITS) + (high >> (BITS - HALF))
+    return _regrouped(low, high)

@@ -27,7 +27,7 @@ def parse_size(text: str) -> int:
     size, rest = divmod(int(whole + places) * scale, 10 ** len(places))
     if rest and not prefix:
         raise typer.BadParameter(f"{text!r} is not a whole number")
-    return size + bool(rest)
+    return int(size) + bool(rest)
 
 
 Output = Annotated[

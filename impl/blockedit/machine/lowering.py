@@ -134,9 +134,10 @@ def pair_sums(builder: Any, value: Any) -> Any:
     return builder.add(*(picked(builder, value, range(i, value.type.count, 2)) for i in (0, 1)))
 
 
-def joined(builder: Any, a: Any, b: Any) -> Any:
-    count = 2 * a.type.count
-    return builder.shuffle_vector(a, b, ir.VectorType(I32, count)(list(range(count))))
+def across(builder: Any, a: Any, b: Any) -> Any:
+    """The sums of neighbours in two vectors of eight, in the order of the horizontal addition."""
+    order = [*range(4), *range(8, 12), *range(4, 8), *range(12, 16)]
+    return pair_sums(builder, builder.shuffle_vector(a, b, ir.VectorType(I32, 16)(order)))
 
 
 def weighted_sums(builder: Any, data: Any, at: Any, weights: Any, start: Any, steps: Any) -> Any:
@@ -151,19 +152,9 @@ def weighted_sums(builder: Any, data: Any, at: Any, weights: Any, start: Any, st
             products = builder.mul(builder.zext(symbols, wide), builder.sext(own, wide))
             builder.store(builder.add(builder.load(total), pair_sums(builder, products)), total)
     a, b, c, d = map(builder.load, totals)
-    every = joined(builder, joined(builder, a, b), joined(builder, c, d))
-    quarters = picked(
-        builder,
-        every,
-        (i // 16 * 16 + i % 16 // 4 % 2 * 8 + i % 16 // 8 * 4 + i % 4 for i in range(32)),
-    )
-    twos = pair_sums(builder, quarters)
-    fours = pair_sums(
-        builder, picked(builder, twos, [0, 1, 2, 3, 8, 9, 10, 11, 4, 5, 6, 7, 12, 13, 14, 15])
-    )
-    return builder.sext(
-        builder.add(*(picked(builder, fours, range(i, i + 4)) for i in (0, 4))), VECTOR
-    )
+    both = across(builder, across(builder, a, b), across(builder, c, d))
+    halves = (picked(builder, both, range(i, i + 4)) for i in (0, 4))
+    return builder.sext(builder.add(*halves), VECTOR)
 
 
 def prefetch(builder: Any, data: Any, at: Any) -> None:

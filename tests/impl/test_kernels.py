@@ -1,0 +1,80 @@
+"""Kernels check no bounds, and are loaded by either of two linkers."""
+
+import ctypes
+import mmap
+from random import Random
+
+import numpy as np
+import pytest
+
+from blockedit.algebra.columns import read_rows, row_symbols
+from blockedit.algebra.hashing import block_hashes
+from blockedit.code import markers
+from blockedit.machine import linker
+from blockedit.machine.buffers import address, new_words
+from blockedit.machine.jit import kernel
+from blockedit.machine.words import copy, unsigned
+from blockedit_spec.algebra.field import GOLDILOCKS
+from blockedit_spec.algebra.hashing import Hash
+from blockedit_spec.capacity.code import MARKER
+
+PAGE = mmap.PAGESIZE
+
+
+def fenced(contents):
+    """One page, with neighbours that end the process if they are read."""
+    pages = memoryview(mmap.mmap(-1, 3 * PAGE))
+    pages[PAGE : 2 * PAGE] = contents
+    for fence in (0, 2 * PAGE):
+        start = ctypes.c_void_p(address(pages) + fence)
+        assert ctypes.CDLL(None).mprotect(start, ctypes.c_size_t(PAGE), 0) == 0
+    return np.frombuffer(pages[PAGE : 2 * PAGE], np.uint8)
+
+
+@pytest.mark.parametrize("size", [1, 15, 31, 39, 47, 63, 257, 1008])
+@pytest.mark.parametrize("contents", [Random(0).randbytes(PAGE), b"\xff" * PAGE], ids=["R", "FF"])
+def test_blocks_are_read_to_the_edge_of_a_mapping_and_no_further(size, contents):
+    page, h = fenced(contents), Hash(GOLDILOCKS, 2**63 + 12345)
+    for data in (page, page[PAGE % size :]):
+        expected = [
+            h.of_prefixes(block)[-1]
+            for block in data[: PAGE // size * size].reshape(-1, size).tolist()
+        ]
+        assert block_hashes(data, size, h.seed).tolist() == expected
+    starts = np.arange(PAGE)
+    windows = np.lib.stride_tricks.sliding_window_view(np.pad(page, (0, size - 1)), size)
+    assert np.array_equal(row_symbols(read_rows(page, starts, size, 8), size, 8), windows.ravel())
+
+
+@pytest.mark.parametrize("filler", [0, 1], ids=["zeros", "ones"])
+def test_a_marker_is_found_at_every_bit_around_a_glance_and_at_both_ends(filler):
+    page, bits, spelt = fenced(bytes(PAGE)), 8 * PAGE, [int(bit) for bit in f"{MARKER:064b}"]
+    edge = 16 * markers.GLANCE
+    for start in (*range(20), *range(edge - 100, edge + 40), *range(bits - 100, bits - 63)):
+        string = np.full(bits, filler, np.uint8)
+        string[start : start + 64] = spelt
+        page[:] = np.packbits(string)
+        assert list(markers.scan(page, bits, list)) == [[start]]
+
+
+def shuffle(target, source, length, top) -> int:
+    copy(target, 0, source, 1, length)  # a call into the C library
+    return int(top >> unsigned(60))
+
+
+@pytest.mark.parametrize("own_linker", [True, False])
+def test_both_linkers_load_the_same_code(own_linker, monkeypatch):
+    if not own_linker:
+        monkeypatch.setattr(linker, "load", lambda *_: None)
+    target = memoryview(bytearray(4))
+    assert kernel(shuffle)(target, memoryview(b"abcde"), 3, unsigned(2**64 - 1)) == 15
+    assert target == b"bcd\0"
+
+
+def test_the_linker_leaves_other_formats_alone():
+    assert linker.load(b"\xcf\xfa\xed\xfe" + bytes(100), "entry") is None
+
+
+def test_a_kernel_refuses_a_buffer_with_gaps():
+    with pytest.raises(TypeError, match="contiguous"):
+        kernel(shuffle)(new_words(4)[::2], memoryview(b"abcde"), 0, unsigned(0))
