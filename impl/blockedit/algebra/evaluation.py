@@ -1,49 +1,18 @@
-"""Values of polynomials at the locators, by number-theoretic transforms on aligned tiles.
-
-An aligned run of positions is the root set of a binomial, which splits in two with one twiddle.
-Rows hold one element for each column, and all columns go through a tile together.
-"""
-
-from functools import cache
+"""Values of polynomials at any locators: directly where they are few, and by tiles elsewhere."""
 
 import numpy as np
 
-from blockedit.algebra.elementwise import times
-from blockedit.arithmetic.field import ZERO, add, mul, mul_lanes, sub
+from blockedit.algebra.transform import split_all, twiddle_table
+from blockedit.arithmetic.field import ZERO, add, mul
 from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
 from blockedit.machine.buffers import Buffer
-from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import LANES, Indices, Word, Words, get, load, put, spread, store
+from blockedit.machine.jit import kernel
+from blockedit.machine.threads import run_all, spans
+from blockedit.machine.words import Indices, Words, get, put
 
 LEAST_TILE = 256
-
-
-@inline
-def _split(tile: Words, first: int, half: int, twiddle: Word) -> None:
-    """(a, b) becomes (a + twiddle·b, a − twiddle·b)."""
-    rest, wide = first + (half & -LANES), spread(twiddle)
-    for i in range(first, rest, LANES):
-        a, b = load(tile, i), mul_lanes(load(tile, i + half), wide)
-        store(tile, i, add(a, b))
-        store(tile, i + half, sub(a, b))
-    while rest < first + half:
-        x, y = get(tile, rest), mul(get(tile, rest + half), twiddle)
-        put(tile, rest, add(x, y))
-        put(tile, rest + half, sub(x, y))
-        rest += 1
-
-
-@inline
-def _transform(tile: Words, width: int, depth: int, twiddles: Words, scales: Words) -> None:
-    """Replace each run of 2^depth terms by its values. Depth first, to stay in the cache."""
-    for row in range(0, len(tile) // width, 2):
-        level = 0
-        while level < depth and not row >> level & 1:
-            level += 1
-        while level:
-            twiddle = mul(get(scales, level - 1), get(twiddles, row >> level))
-            level -= 1
-            _split(tile, row * width, width << level, twiddle)
+SHARE = 2**15
+"""So many values are worth handing to another core."""
 
 
 @kernel
@@ -77,7 +46,7 @@ def _evaluate(
                     put(tile, run + i, get(terms, i) if i < count * width else ZERO)
             for level in range(depth):
                 put(scales, level, locator(roots, base >> level))
-            _transform(tile, width, depth, twiddles, scales)
+            split_all(tile, width, depth, twiddles, scales)
             for row in range(first, end):
                 at = (get(positions, row) - base) * width
                 for column in range(width):
@@ -85,24 +54,24 @@ def _evaluate(
         first = end
 
 
-@cache
-def _twiddles(count: int) -> Words:
-    """The locators of the first `count` even positions, for a power of two."""
-    if count == 1:
-        return np.ones(1, np.uint64)
-    lower = _twiddles(count // 2)
-    return np.concatenate([lower, times(lower, np.uint64(ROOTS[count.bit_length() - 1]))])
-
-
 def evaluate(terms: Words, positions: Indices) -> Words:
     """Row i is Σ termsⱼ·X(positionsᵢ)ʲ. The positions must increase."""
-    values = np.zeros((len(positions), terms.shape[1]), np.uint64)
-    if len(terms) and len(positions):
-        span = power_of_two(len(terms))
-        tile_rows = max(span, min(LEAST_TILE, power_of_two(int(positions[-1]) + 1)), 2)
-        tile, scales = np.empty(tile_rows * terms.shape[1], np.uint64), np.array(ROOTS)
-        scratch = tile, _twiddles(tile_rows // 2), scales, ROOTS
-        _evaluate(values, positions, np.ascontiguousarray(terms), span.bit_length() - 1, *scratch)
+    terms, (count, width) = np.ascontiguousarray(terms), terms.shape
+    if not (count and len(positions)):
+        return np.zeros((len(positions), width), np.uint64)
+    values, span = np.empty((len(positions), width), np.uint64), power_of_two(count)
+    tile_rows = max(span, min(LEAST_TILE, power_of_two(int(positions[-1]) + 1)), 2)
+    twiddles, depth = twiddle_table(tile_rows // 2, 1), span.bit_length() - 1
+
+    def of_some(bounds: tuple[int, int]) -> None:
+        some, tile = slice(*bounds), np.empty(tile_rows * width, np.uint64)
+        _evaluate(
+            values[some], positions[some], terms, depth, tile, twiddles, np.array(ROOTS), ROOTS
+        )
+
+    run_all(
+        "Evaluating", of_some, spans(len(positions), max(tile_rows, power_of_two(SHARE // width)))
+    )
     return values
 
 

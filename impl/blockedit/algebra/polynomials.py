@@ -4,7 +4,7 @@ import numpy as np
 
 from blockedit.algebra.elementwise import minus, times
 from blockedit.algebra.evaluation import evaluate, locators
-from blockedit.algebra.sums import syndromes
+from blockedit.algebra.transform import from_values
 from blockedit.arithmetic.locators import power_of_two
 from blockedit.machine.words import Indices, Words
 from blockedit_spec.capacity.limits import PRIME
@@ -13,12 +13,6 @@ from blockedit_spec.capacity.limits import PRIME
 def to_values(terms: Words, size: int) -> Words:
     """The values at all roots of z^size − 1, for a power of two."""
     return evaluate(terms, np.arange(size))
-
-
-def from_values(values: Words) -> Words:
-    """The inverse of `to_values`. Of a longer polynomial, it gives the remainder."""
-    sums = syndromes(values, len(values))
-    return times(np.concatenate([sums[:1], sums[:0:-1]]), np.uint64(pow(len(values), -1, PRIME)))
 
 
 def product(a: Words, b: Words) -> Words:

@@ -8,14 +8,15 @@ that is wanted. The first half of the steps needs only the first half of the ter
 
 import numpy as np
 
-from blockedit.algebra.elementwise import plus, times
-from blockedit.algebra.polynomials import from_values, to_values
-from blockedit.arithmetic.field import ZERO, inverse, mul, mul_lanes, sub
+from blockedit import progress
+from blockedit.algebra.polynomials import to_values
+from blockedit.algebra.transform import from_values
+from blockedit.arithmetic.field import ZERO, add, inverse, mul, mul_lanes, sub
 from blockedit.arithmetic.locators import power_of_two
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, Indices, Word, Words, get, load, put, spread, store
 
-DIRECT = 1024
+DIRECT = 512
 """Up to this many steps are taken one by one."""
 
 
@@ -61,32 +62,47 @@ def _direct_steps(residuals: Words, degrees: Indices) -> Words:
     return np.hstack([row.reshape(-1, 2) for row in entries])
 
 
+@kernel
+def _apply(matrices: Words, to: Words) -> None:
+    width = to.shape[1] // 2
+    for i in range(len(to)):
+        for upper in range(2 * i * width, (2 * i + 1) * width):
+            a, b = get(to, upper), get(to, upper + width)
+            for row in range(2):
+                left, right = get(matrices, 4 * i + 2 * row), get(matrices, 4 * i + 2 * row + 1)
+                put(to, upper + row * width, add(mul(left, a), mul(right, b)))
+
+
 def _applied(matrix: Words, to: Words) -> Words:
-    """A matrix times a vector or a matrix. All three are values, with their entries row by row."""
-    left, right = matrix.reshape(-1, 2, 2, 1), to.reshape(len(to), 1, 2, -1)
-    first, second = (times(left[:, :, i], right[:, :, i]) for i in range(2))
-    return plus(first, second).reshape(to.shape)
+    """The terms of a matrix times a vector or a matrix, from values with entries row by row.
+
+    It overwrites `to`.
+    """
+    _apply(matrix, to)
+    return from_values(to)
 
 
-def _steps(residuals: Words, degrees: Indices) -> Words:
+def _steps(residuals: Words, degrees: Indices, advance: progress.Advance) -> Words:
     """The matrix that clears all these terms. It adds to `degrees` how often each row was moved."""
     count = len(residuals)
     if count <= DIRECT:
+        advance(count)
         return _direct_steps(residuals, degrees)
     for done in range(2):
         if not residuals[:, done].any():  # few errors lead here early
             matrix = np.zeros((count + 1, 4), np.uint64)
             matrix[0, 3 * done] = matrix[count, 3 - 3 * done] = 1
             degrees[1 - done] += count
+            advance(count)
             return matrix
     size = power_of_two(count + 1)
-    first = _steps(residuals[: count // 2], degrees)
+    first = _steps(residuals[: count // 2], degrees, advance)
     values = to_values(first, size)
-    rest = from_values(_applied(values, to_values(residuals, size)))[count // 2 : count]
-    second = _steps(rest, degrees)
+    rest = _applied(values, to_values(residuals, size))[count // 2 : count]
+    second = _steps(rest, degrees, advance)
     terms = len(first) + len(second) - 1
     size = power_of_two(terms)  # the first values are those of a smaller size
-    matrix = from_values(_applied(to_values(second, size), values[:size]))[:terms]
+    matrix = _applied(to_values(second, size), values[:size])[:terms]
     return matrix[: np.flatnonzero(matrix.any(axis=1))[-1] + 1]
 
 
@@ -97,7 +113,8 @@ def shortest_recurrence(sequence: Words) -> Words | None:
     """
     residuals, degrees = np.zeros((len(sequence), 2), np.uint64), np.array([0, 1])
     residuals[:, 0], residuals[:1, 1] = sequence, 1
-    matrix, row = _steps(residuals, degrees), int(degrees.argmin())
+    with progress.stage("Correcting errors", len(sequence)) as advance:
+        matrix, row = _steps(residuals, degrees, advance), int(degrees.argmin())
     terms = np.zeros((degrees[row] + 1, 1), np.uint64)
     terms[: len(matrix), 0] = matrix[: len(terms), 2 * row]
     return terms[::-1] if terms[0, 0] and 2 * degrees[row] <= len(sequence) else None

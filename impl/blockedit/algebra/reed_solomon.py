@@ -6,15 +6,16 @@ if any of its columns is.
 
 import numpy as np
 
+from blockedit import progress
 from blockedit.algebra.elementwise import divided, minus, plus
 from blockedit.algebra.evaluation import evaluate
 from blockedit.algebra.polynomials import derivative, product, vanishing_at
 from blockedit.algebra.recurrences import shortest_recurrence
 from blockedit.algebra.sums import syndromes
-from blockedit.machine.threads import in_parallel, spans
+from blockedit.machine.threads import spans
 from blockedit.machine.words import Indices, Words
 
-SEARCH_STEP = 2**18
+SEARCH_STEP = 2**22
 
 
 def _errors(spare: Words, length: int) -> Indices | None:
@@ -23,11 +24,12 @@ def _errors(spare: Words, length: int) -> Indices | None:
     if finder is None:
         return None
 
-    def roots(span: tuple[int, int]) -> Indices:
-        return span[0] + np.flatnonzero(evaluate(finder, np.arange(*span))[:, 0] == 0)
-
-    steps = spans(length, max(SEARCH_STEP, 1 << len(finder).bit_length()))
-    found = np.concatenate(list(in_parallel("Locating errors", roots, steps)))
+    roots = []
+    with progress.stage("Locating errors", length) as advance:
+        for start, stop in spans(length, max(SEARCH_STEP, 1 << len(finder).bit_length())):
+            roots.append(start + np.flatnonzero(evaluate(finder, np.arange(start, stop)) == 0))
+            advance(stop - start)
+    found = np.concatenate(roots)
     return found if len(found) == len(finder) - 1 else None
 
 

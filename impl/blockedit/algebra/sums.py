@@ -12,8 +12,8 @@ from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Indices, Words, get, put
 
-RUN_COST = 4
-"""A row of a run, zero or not, takes about as long as this many terms of a direct sum."""
+RUN_COST, LOCATOR_COST = 4, 12
+"""How long a row of a run and a row's locator take, in terms of a direct sum."""
 
 
 @kernel
@@ -44,7 +44,7 @@ def power_sums(positions: Indices, rows: Words, count: int) -> Words:
         some, their = positions[first:end], np.ascontiguousarray(rows[first:end])
         low, high = int(some[0]), int(some[-1])
         start = low & -(1 << (low ^ high).bit_length())
-        if len(some) * count <= RUN_COST * max(high + 1 - start, count):
+        if len(some) * (count + LOCATOR_COST) <= RUN_COST * max(high + 1 - start, count):
             _add_terms(sums, some, their, ROOTS)
         else:
             run = np.zeros((high + 1 - start, rows.shape[1]), np.uint64)

@@ -8,13 +8,14 @@ from blockedit_spec.capacity.limits import COLUMN_BITS
 
 _LANE_NUMBERS = words_of(list(range(LANES)))
 _BYTE, _WORD = unsigned(8), unsigned(64)
+_BEYOND = 8 * (LANES + 1)
 
 
 @inline
 def _read_bytewise(
     rows: Buffer, first: int, width: int, data: Buffer, start: int, lag: Word
 ) -> None:
-    """It reads a byte before the window and 40 after it, and spills into the next rows."""
+    """It reads a byte before the window and `_BEYOND` after it, and spills into the next rows."""
     for column in range(0, width, LANES):
         at = start + (column * COLUMN_BITS >> 3) - 1
         shift = unsigned(column * COLUMN_BITS & 7) + _BYTE - lag  # each column is a bit short
@@ -23,29 +24,36 @@ def _read_bytewise(
 
 
 @inline
-def _read_bitwise(rows: Buffer, first: int, width: int, data: Buffer, at: int, bits: int) -> None:
-    shift = bits
+def _read_bitwise(rows: Buffer, first: int, width: int, data: Buffer, start: int) -> None:
     for column in range(width):
         element = ZERO
-        for _ in range(COLUMN_BITS):
-            shift -= 1
-            element = element << ONE | unsigned(get(data, at) >> shift & 1 if at < len(data) else 0)
-            if shift == 0:
-                at, shift = at + 1, bits
+        for at in range(start + column * COLUMN_BITS, start + (column + 1) * COLUMN_BITS):
+            element = element << ONE | unsigned(get(data, at) if at < len(data) else 0)
         put(rows, first + column, element)
 
 
 @kernel
 def _read_rows(
-    rows: Buffer, width: int, data: Buffer, starts: Buffer, size: int, bits: int, lanes: Buffer
+    rows: Buffer,
+    width: int,
+    data: Buffer,
+    starts: Buffer,
+    size: int,
+    bits: int,
+    lanes: Buffer,
+    roomy: Buffer,
 ) -> None:
     lag, unused = load(lanes, 0), unsigned(width * COLUMN_BITS - size * bits)
     for row in range((len(rows) - LANES) // width):
         start, last = get(starts, row) if len(starts) else row * size, (row + 1) * width - 1
-        if bits == 8 and 0 < start <= len(data) - size - 40:
+        if bits == 1:
+            _read_bitwise(rows, row * width, width, data, start)
+        elif 0 < start <= len(data) - size - _BEYOND:
             _read_bytewise(rows, row * width, width, data, start, lag)
         else:
-            _read_bitwise(rows, row * width, width, data, start, bits)
+            for i in range(size):
+                put(roomy, 1 + i, get(data, start + i) if start + i < len(data) else 0)
+            _read_bytewise(rows, row * width, width, roomy, 1, lag)
         put(rows, last, get(rows, last) >> unused << unused)
 
 
@@ -62,5 +70,6 @@ def window_rows(data: Buffer, starts: Buffer | None, size: int, symbol_bits: int
         memoryview(b"").cast("q") if starts is None else starts,
     )
     rows = new_words(count * width + LANES)
-    _read_rows(rows, width, data, listed, size, symbol_bits, _LANE_NUMBERS)
+    roomy = memoryview(bytearray(1 + size + _BEYOND))  # for a window at either end of the data
+    _read_rows(rows, width, data, listed, size, symbol_bits, _LANE_NUMBERS, roomy)
     return rows[: count * width]

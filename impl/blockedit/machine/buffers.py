@@ -1,7 +1,9 @@
 """Memory for kernels, with or without NumPy."""
 
 import ctypes
+import mmap
 from array import array
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -12,7 +14,7 @@ if TYPE_CHECKING:
 else:
     Buffer = object
 
-CACHE_LINE = 64
+CACHE_LINE, LARGE = 64, 2**22
 
 _Request = ctypes.c_void_p * 16  # room for a Py_buffer, which starts with the address
 _borrow = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, _Request, ctypes.c_int)(
@@ -21,7 +23,7 @@ _borrow = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, _Request, ctypes.c_i
 _give_back = ctypes.PYFUNCTYPE(None, _Request)(("PyBuffer_Release", ctypes.pythonapi))
 
 
-def address(buffer: Buffer | bytearray) -> int:
+def address(buffer: Buffer | bytearray | mmap.mmap) -> int:
     """Where its first element is. Unlike `from_buffer`, this takes a read-only one too."""
     request = _Request()
     _borrow(buffer, request, 0)
@@ -30,9 +32,20 @@ def address(buffer: Buffer | bytearray) -> int:
     return start
 
 
+def _pages(size: int) -> mmap.mmap:
+    """Zeros that cost nothing until they are used, and few faults then."""
+    try:
+        pages = mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
+    except OSError as error:
+        raise MemoryError from error
+    with suppress(AttributeError, OSError):
+        pages.madvise(mmap.MADV_HUGEPAGE)
+    return pages
+
+
 def new_words(count: int) -> memoryview:
     """Words that are all zero. They start on a cache line, so that no vector straddles two."""
-    room = bytearray(8 * count + CACHE_LINE)
+    room = bytearray(8 * count + CACHE_LINE) if 8 * count < LARGE else _pages(8 * count)
     start = -address(room) % CACHE_LINE
     return memoryview(room)[start : start + 8 * count].cast("Q")
 
