@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from blockedit.algebra.field import minus, plus
+from blockedit.algebra.elementwise import minus, plus
 from blockedit.algebra.hashing import parent_hashes
-from blockedit.algebra.reed_solomon import correct, syndromes
+from blockedit.algebra.reed_solomon import correct
+from blockedit.algebra.sums import syndromes
 from blockedit.machine.words import Flags, Symbols, Words
 from blockedit_spec.capacity.limits import PRIME
 from blockedit_spec.capacity.matching import Plan

@@ -9,7 +9,7 @@ import secrets
 import numpy as np
 from numpy.typing import NDArray
 
-from blockedit.algebra.field import HALF, ONE, ZERO
+from blockedit.arithmetic.field import HALF, ONE, ZERO
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Word, Words, get, put
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.reed_solomon import correct, syndromes
+from blockedit.algebra.reed_solomon import correct
+from blockedit.algebra.sums import syndromes
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Flags, Indices, Symbols, Words, copy, get, put
 from blockedit.matching.lookup import Numbers
