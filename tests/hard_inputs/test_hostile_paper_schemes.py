@@ -12,13 +12,13 @@ from blockedit.algebra.hashing import HashedText, parent_hashes
 from blockedit.formats.sketch import Sketch, read_sketch, sketch_parts
 from blockedit.matching import bob, greedy, levels
 from blockedit.matching.lookup import KeyTable
-from blockedit.parsing import candidates, protocol, reconciliation
+from blockedit.parsing import candidates, protocol, reconciliation, stage_two
 from blockedit.parsing.windows import packed
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.capacity.limits import PRIME
 from blockedit_spec.capacity.matching import stored_plan
-from blockedit_spec.capacity.parsing import header_plan
+from blockedit_spec.capacity.parsing import header_plan, shape_for
 from blockedit_spec.matching.matchings import three_rounds
 from blockedit_spec.parsing.reconciliation import set_syndromes
 from commandline import run
@@ -112,6 +112,19 @@ def test_probing_misses_no_candidate(window, period, monkeypatch):
     for prefix, first, end in zip(prefixes, found.firsts, found.ends, strict=True):
         expected = np.flatnonzero((windows == prefix).all(axis=1))
         assert found.starts[first:end].tolist() == expected.tolist()
+
+
+def test_blanks_cost_one_erasure_and_spoil_no_other_prefix():
+    x, shape = noise(2**12), shape_for(2**12)
+    window, size = shape.window, 2 * shape.window
+    whole = stage_two.corrected_prefixes(shape, size, np.zeros((0, 1), np.uint64), x)
+    matches = np.arange(shape.blocks(size)) * size
+    matches[:20] = stage_two.UNMATCHED
+    draft = stage_two.evaluate(shape, size, whole, matches, x)
+    sent = stage_two.prefix_syndromes(shape, window, 20, x)
+    assert np.array_equal(
+        stage_two.corrected_prefixes(shape, window, sent, draft).ravel()[: len(x)], x
+    )
 
 
 def test_set_syndromes_agree_across_leaves():

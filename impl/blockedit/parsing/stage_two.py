@@ -47,14 +47,14 @@ def prefix_syndromes(shape: Shape, size: int, count: int, x: Symbols) -> Words:
 
 def corrected_prefixes(shape: Shape, size: int, sent: Words, draft: Symbols) -> Symbols | None:
     """Each block's prefix as a row of bits. None if the code fails, or two prefixes repeat."""
-    starts = np.arange(0, len(draft), size)
-    if len(sent) >= len(starts):
-        erased = np.arange(len(starts))
-    else:
-        but_last = draft[: starts[-1]].reshape(-1, size)[:, : shape.window]
-        highest = np.append(but_last.max(axis=1), draft[starts[-1] :][: shape.window].max())
-        erased = np.flatnonzero(highest == BLANK)
-    rows = correct(read_rows(draft, starts, shape.window, 1), erased, sent)
+    guess = np.zeros((shape.blocks(size), shape.window), np.uint8)
+    but_last, last = np.split(draft, [(len(guess) - 1) * size])
+    guess[:-1] = but_last.reshape(-1, size)[:, : shape.window]
+    guess[-1, : len(last)] = last[: shape.window]
+    erased = np.flatnonzero((guess.max(axis=1) == BLANK) | (len(sent) >= len(guess)))
+    guess[erased] = 0  # `read_rows` takes only bits, and a blank would spill into its neighbour
+    starts = np.arange(0, guess.size, shape.window)
+    rows = correct(read_rows(guess.ravel(), starts, shape.window, 1), erased, sent)
     if rows is None:
         return None
     prefixes = row_symbols(rows, shape.window, 1).reshape(-1, shape.window)
