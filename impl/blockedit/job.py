@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from blockedit.files.digests import Digest
 from blockedit.formats.sketch import Sketch
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
 
@@ -18,8 +19,7 @@ class Job:
 
     x: memoryview
     symbol_bits: int
-    digest: Callable[[], bytes]
-    """The digest of x. It may be computed in the background, so ask as late as possible."""
+    digest: Digest
     budget: Budget
     scheme: Scheme = Scheme.PRUNING
     sizing: Sizing = Sizing.GUARANTEED

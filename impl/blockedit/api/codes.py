@@ -13,8 +13,8 @@ from blockedit.api.options import (
 )
 from blockedit.api.reports import CodewordInfo, describe_codeword, describe_reading, naming
 from blockedit.bits import Bits
+from blockedit.code import encoder
 from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
-from blockedit.files.background import digest_later
 from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Input, Source, opened
 from blockedit.formats.sketch import BadSketch, read_sketch
@@ -37,11 +37,7 @@ def _encode(
     with opened(file, "the file") as message:
         length = checked_length(message, symbol_bits, sizing)
         request = Request(length, symbol_bits, choose_budget(k, t, length, symbol_bits), sizing)
-        digest = digest_later(message.data)
-        from blockedit.code import encoder  # only now, so that the digest has a head start
-
-        chosen = asked or request.shortest_scheme()
-        made = encoder.encode(message.data, digest, request, chosen, draft)
+        made = encoder.encode(message, request, asked or request.shortest_scheme(), draft)
         message.check_unchanged()
     return describe_codeword(*made, damaged=False)
 

@@ -15,7 +15,6 @@ from blockedit.api.reports import SketchInfo, describe_sketch, parsed
 from blockedit.bits import Bits
 from blockedit.errors import BeyondBudget, UnusableInput
 from blockedit.exchange.sending import make_sketch
-from blockedit.files.background import digest_later
 from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Input, Source, is_buffer, opened
 from blockedit.formats.sketch import MAGIC, sketch_parts
@@ -56,7 +55,7 @@ def _sketch(
             unpacked(i.data, symbol_bits, n) for i, n in zip(inputs, lengths, strict=True)
         )
         made = make_sketch(
-            Job(x, symbol_bits, digest_later(inputs[0].data), budget, chosen, sizing, copies)
+            Job(x, symbol_bits, inputs[0].start_digest(), budget, chosen, sizing, copies)
         )
         for part in sketch_parts(made):
             draft.write(part)

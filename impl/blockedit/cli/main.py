@@ -14,11 +14,18 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
 
     from blockedit import progress
-    from blockedit.cli.commands import run
     from blockedit.cli.display import Terminal
-    from blockedit.cli.failures import catch_signals, guarded
+    from blockedit.cli.stopping import catch_signals
+    from blockedit.files.source import anticipate
 
     terminal = progress.display = Terminal()
     catch_signals(terminal)
-    code = guarded(terminal, lambda: run(sys.argv[1:] or ["--help"]))
+    arguments = sys.argv[1:] or ["--help"]
+    if arguments[0] in ("sketch", "encode") and arguments[1:]:
+        anticipate(arguments[1])  # another core can hash 100 MB while Typer loads
+
+    from blockedit.cli.commands import run
+    from blockedit.cli.failures import guarded
+
+    code = guarded(terminal, lambda: run(arguments))
     os._exit(code)  # all is written, and tearing down NumPy is slow

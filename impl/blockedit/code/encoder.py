@@ -1,13 +1,13 @@
 """From a message to its codeword."""
 
-from collections.abc import Callable
-
 from blockedit.code.markers import has_marker
 from blockedit.code.packing import to_packets
 from blockedit.errors import UnusableInput
 from blockedit.exchange.sending import make_sketch
-from blockedit.files.background import digest_later, written_meanwhile
+from blockedit.files.background import written_meanwhile
+from blockedit.files.digests import digest_later
 from blockedit.files.output import Sink
+from blockedit.files.source import Input
 from blockedit.formats.codeword import Contents, write_payload
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job
@@ -43,13 +43,12 @@ def _after(last: memoryview, bits: int, packets: memoryview) -> bytes | memoryvi
     return (spelt << 8 - bits).to_bytes(1 + len(packets))
 
 
-def encode(
-    data: memoryview, digest: Callable[[], bytes], request: Request, scheme: Scheme, sink: Sink
-) -> tuple[Shape, Contents]:
+def encode(message: Input, request: Request, scheme: Scheme, sink: Sink) -> tuple[Shape, Contents]:
     """Write the codeword of a stored message, and say what its packets hold."""
     _require_reach(request, scheme)
     symbol_bits, bits = request.symbol_bits, request.length * request.symbol_bits
-    number, masked_digest = 0, digest
+    digest = masked_digest = message.start_digest()
+    number, data = 0, message.data
     if scheme is Scheme.PARSING or has_marker(data, bits):
         from blockedit.code import masks
 

@@ -9,6 +9,7 @@ import numpy as np
 from blockedit import progress
 from blockedit.code import generator, keys, markers
 from blockedit.errors import UnusableInput
+from blockedit.files.digests import Digest
 from blockedit.files.source import IN_MEMORY, opened, spooling
 from blockedit.machine.threads import spans
 from blockedit.machine.words import Symbols
@@ -53,7 +54,7 @@ def named_mask(scheme: Scheme, number: int, digest: bytes, bits: int) -> Mask:
     return Mask(repeated, bits)
 
 
-def choose_mask(scheme: Scheme, data: Symbols, bits: int, digest: Callable[[], bytes]) -> int:
+def choose_mask(scheme: Scheme, data: Symbols, bits: int, digest: Digest) -> int:
     """The number of the first mask that will do for this scheme."""
     if scheme is not Scheme.PARSING:
         return keys.least_key(data, bits)
@@ -75,9 +76,7 @@ def _masked_copy(data: Symbols, mask: Mask) -> memoryview:
             return copy.data
 
 
-def masked(
-    scheme: Scheme, stored: memoryview, bits: int, digest: Callable[[], bytes]
-) -> tuple[int, memoryview]:
+def masked(scheme: Scheme, stored: memoryview, bits: int, digest: Digest) -> tuple[int, memoryview]:
     """The mask's number, and the masked message. A large one is mapped from a temporary file."""
     data = np.frombuffer(stored, np.uint8)
     number = choose_mask(scheme, data, bits, digest)

@@ -1,8 +1,7 @@
-"""Hash or write a whole input on another core, while the command gets on with its work."""
+"""Write a whole input on another core, while the command gets on with its work."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from hashlib import sha256
 from threading import Event, Thread
 
 from blockedit import progress
@@ -10,19 +9,6 @@ from blockedit.files.output import Sink
 
 STRIP = 2**26
 """After each strip the writer must wait for the GIL, so they are long."""
-
-
-def digest_later(data: bytes | memoryview) -> Callable[[], bytes]:
-    """Start on the SHA-256 of the data. The result waits for it."""
-    digest = sha256()
-    thread = Thread(target=digest.update, args=(data,), daemon=True)
-    thread.start()
-
-    def result() -> bytes:
-        thread.join()
-        return digest.digest()
-
-    return result
 
 
 @contextmanager

@@ -7,13 +7,14 @@ import os
 import stat
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, TypeGuard, cast
 
 from blockedit.bits import Bits
 from blockedit.errors import UnusableInput
+from blockedit.files.digests import Digest, digest_later
 from blockedit.files.names import reason, shown
 
 Source = bytes | bytearray | memoryview | str | os.PathLike[str] | IO[bytes]
@@ -22,10 +23,12 @@ Source = bytes | bytearray | memoryview | str | os.PathLike[str] | IO[bytes]
 IN_MEMORY = 2**22
 """Up to this size an input is read. A larger one is mapped, and a larger stream spooled first."""
 
+_ANTICIPATED: dict[tuple[int, ...], tuple[memoryview, Digest]] = {}
+
 
 def _stamp(file: IO[bytes]) -> tuple[int, ...]:
     status = os.fstat(file.fileno())
-    return status.st_size, status.st_mtime_ns
+    return status.st_size, status.st_mtime_ns, status.st_dev, status.st_ino
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,11 @@ class Input:
     bit_length: int | None = None
     """Set for a `Bits` object."""
     watched: tuple[IO[bytes], tuple[int, ...]] | None = None
+    started: Digest | None = None
+
+    def start_digest(self) -> Digest:
+        """Start on the SHA-256 of the contents, unless `anticipate` has."""
+        return self.started or digest_later(self.data)
 
     def length(self, symbol_bits: int) -> int:
         """How many symbols it holds."""
@@ -115,7 +123,19 @@ def _read(name: str, file: IO[bytes]) -> Input:
         file.seek(start)
         return Input(name, _drained(file), watched=watched if size else None)
     file.seek(0, os.SEEK_END)
+    if start == 0 and (early := _ANTICIPATED.pop(watched[1], None)):
+        return Input(name, early[0], watched=watched, started=early[1])
     return Input(name, _mapped(file, size)[start:], watched=watched)
+
+
+def anticipate(path: str) -> None:
+    """Map and hash a large file that will probably be opened. If it changes, that is wasted."""
+    with suppress(OSError, ValueError, RuntimeError):
+        if Path(path).is_file():  # opening a pipe would disturb its writer
+            with Path(path).open("rb") as file:
+                if (stamp := _stamp(file))[0] > IN_MEMORY:
+                    data = _mapped(file, stamp[0])
+                    _ANTICIPATED[stamp] = data, digest_later(data)
 
 
 @contextmanager

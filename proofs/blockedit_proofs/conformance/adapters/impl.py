@@ -16,7 +16,7 @@ from blockedit.algebra.evaluation import locators
 from blockedit.algebra.hashing import HashedText
 from blockedit.arithmetic.block_hashes import seed_of
 from blockedit.code import framing, masks, packets, packing
-from blockedit.files.background import digest_later
+from blockedit.files.digests import digest_later
 from blockedit.formats import sketch as stored
 from blockedit.machine.words import Indices, Symbols, Words
 from blockedit.matching.greedy import greedy_rounds

@@ -1,0 +1,41 @@
+"""End a command at once, from any thread or signal, and leave no unfinished output."""
+
+import ctypes
+import os
+import signal
+import threading
+from contextlib import suppress
+from typing import NoReturn
+
+from blockedit.cli.display import Terminal
+from blockedit.files.output import UNFINISHED
+
+_STOPPING = threading.RLock()
+_HANDLERS: list[object] = []  # the C library keeps no reference to a callback
+
+
+def stop(terminal: Terminal, message: str, code: int) -> NoReturn:
+    """Remove unfinished output and exit, without waiting for the worker threads."""
+    with _STOPPING:
+        for draft in list(UNFINISHED):
+            with suppress(OSError):
+                draft.unlink()
+        with suppress(Exception):
+            terminal.close()
+            os.write(2, f"blockedit: {message}\n".encode(errors="backslashreplace"))
+        os._exit(code)
+
+
+def catch_signals(terminal: Terminal) -> None:
+    """Stop cleanly on Ctrl-C and its relatives, and when a mapped file shrinks."""
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(
+                getattr(signal, name),
+                lambda number, _: stop(terminal, "interrupted; nothing was written", 128 + number),
+            )
+    if os.name == "posix":
+        # Python defers its own handlers, and the faulting read would repeat for ever.
+        message = "an input changed while it was read, or its disk failed; try again"
+        _HANDLERS.append(ctypes.CFUNCTYPE(None, ctypes.c_int)(lambda _: stop(terminal, message, 2)))
+        ctypes.CDLL(None).signal(int(signal.SIGBUS), _HANDLERS[-1])
