@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 
 from benchmarks import sizes, speed
-from benchmarks.processes import REPEATS, printed
+from benchmarks.processes import BRIEF_REPEATS, REPEATS, printed
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 PEERS = ("rdiff", "rsync", "par2", "zstd")
@@ -31,7 +31,7 @@ cd impl && python -m benchmarks
 - **Files:** seeded random bytes unless stated, damaged at the full budget by `blockedit damage`.
   Every rebuilt file is compared with the original.
 - **Time:** wall time of whole processes, with files in the page cache; the best of up to
-  {repeats} runs. blockedit and par2 use every core, and rdiff uses one.
+  {repeats} runs, or of {brief} for `encode` and par2. blockedit and par2 use every core, and rdiff uses one.
 - **Peak memory:** anonymous resident memory of the first process, sampled every 20 ms. It leaves
   out mapped files.
 - **Bytes sent:** in both directions. rdiff and rsync need a reply from each copy, and zstd needs
@@ -43,7 +43,9 @@ def _method() -> str:
     machine = [*processor, f"{os.cpu_count()} cores", f"Python {platform.python_version()}"]
     versions = [re.findall(r"\d+\.\d+\.\d+", printed([peer, "--version"]))[0] for peer in PEERS]
     peers = ", ".join(f"{peer} {version}" for peer, version in zip(PEERS, versions, strict=True))
-    return METHOD.format(machine=", ".join(machine), peers=peers, repeats=REPEATS)
+    return METHOD.format(
+        machine=", ".join(machine), peers=peers, repeats=REPEATS, brief=BRIEF_REPEATS
+    )
 
 
 def _page(pairs: Path | None) -> Iterator[str]:
@@ -53,6 +55,7 @@ def _page(pairs: Path | None) -> Iterator[str]:
         speed.guaranteed_exchange,
         speed.protection,
         speed.growth,
+        speed.forgeries,
         speed.starting,
     ):
         yield from part()

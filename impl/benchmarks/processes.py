@@ -14,7 +14,8 @@ from pathlib import Path
 Command = Sequence[str | int | Path]
 
 BLOCKEDIT = Path(sys.executable).with_name("blockedit")
-REPEATS = 3
+REPEATS, BRIEF_REPEATS = 3, 10
+MEMORY_CAP = 2 * 10**9
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,22 @@ def best(command: Command, *outputs: str, repeats: int = REPEATS) -> Cost:
         os.sync()  # so that no command competes with the writing back of another's files
         costs.append(once(command))
     return Cost(min(cost.seconds for cost in costs), max(cost.memory for cost in costs))
+
+
+def capped(command: Command) -> tuple[float, int]:
+    """The time and exit code of a command that must get by with `MEMORY_CAP` of address space."""
+    words, times = ["prlimit", f"--as={MEMORY_CAP}", *map(str, command)], []
+    for _ in range(2):  # the first run may compile
+        began = time.perf_counter()
+        done = subprocess.run(words, check=False, capture_output=True, text=True)
+        times.append(time.perf_counter() - began)
+        if (
+            done.returncode not in (0, 1, 2)
+            or "memory" in done.stderr
+            or "Traceback" in done.stderr
+        ):
+            raise RuntimeError(f"{command} exited {done.returncode}: {done.stderr}")
+    return min(times), done.returncode
 
 
 def printed(command: Command) -> str:

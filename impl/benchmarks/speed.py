@@ -3,12 +3,13 @@
 import os
 import tempfile
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 import blockedit
-from benchmarks import peers
+from benchmarks import hostile, hostile_paper, peers
 from benchmarks.peers import Run
-from benchmarks.processes import BLOCKEDIT, Command, Cost, best, once
+from benchmarks.processes import BLOCKEDIT, BRIEF_REPEATS, Command, Cost, best, capped, once
 from benchmarks.samples import MIB, NEW, OLD, OUT, confirm, size_of, write_pair
 from benchmarks.tables import table
 
@@ -30,7 +31,11 @@ def _exchange(k: int, t: int, compact: bool, repeats: int = 3) -> tuple[Run, Run
 
 
 def _code(k: int, t: int, compact: bool) -> tuple[Run, Run]:
-    made = best([BLOCKEDIT, "encode", NEW, "-o", "coded", *_options(k, t, compact)], "coded")
+    made = best(
+        [BLOCKEDIT, "encode", NEW, "-o", "coded", *_options(k, t, compact)],
+        "coded",
+        repeats=BRIEF_REPEATS,
+    )
     blockedit.damage_to("coded", "damaged", k=k, t=t, seed=1, force=True)
     used = best([BLOCKEDIT, "decode", "damaged", "-o", OUT], "out")
     confirm()
@@ -102,6 +107,20 @@ def growth() -> Iterator[str]:
     yield "### Ten times the file: `sketch` + `recover`, k = 10, t = 4096"
     yield "The zeros have a mark every 64 KiB, and the period is three bytes."
     yield table(["contents", "sizing", "file", "time", "growth", "peak memory"], rows)
+
+
+def forgeries() -> Iterator[str]:
+    """What a hostile sketch or codeword can cost."""
+    rows: list[list[str | int]] = []
+    for name, command in chain(hostile.cases(), hostile_paper.cases()):
+        seconds, code = capped(command)
+        rows.append([name, f"{seconds:.2f} s", str(code)])
+    yield "### Forged input, under a 2 GB cap on address space"
+    yield (
+        "These are the costliest inputs that we know of, among sketches, codewords and copies of"
+        " up to 8 MiB each. Every checksum in them is valid."
+    )
+    yield table(["input", "time", "exit code"], rows)
 
 
 def starting() -> Iterator[str]:

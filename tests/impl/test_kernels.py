@@ -11,7 +11,7 @@ from blockedit.algebra.columns import read_rows, row_symbols
 from blockedit.algebra.hashing import block_hashes
 from blockedit.code import markers
 from blockedit.machine import linker
-from blockedit.machine.buffers import address, new_words
+from blockedit.machine.buffers import address, empty_words
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import copy, unsigned
 from blockedit_spec.algebra.field import GOLDILOCKS
@@ -77,4 +77,4 @@ def test_the_linker_leaves_other_formats_alone():
 
 def test_a_kernel_refuses_a_buffer_with_gaps():
     with pytest.raises(TypeError, match="contiguous"):
-        kernel(shuffle)(new_words(4)[::2], memoryview(b"abcde"), 0, unsigned(0))
+        kernel(shuffle)(empty_words(4)[::2], memoryview(b"abcde"), 0, unsigned(0))

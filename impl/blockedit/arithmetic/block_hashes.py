@@ -5,7 +5,7 @@ from functools import lru_cache
 from hashlib import sha256
 
 from blockedit.arithmetic.field import HALF, ZERO, add, mul, reduce
-from blockedit.machine.buffers import Buffer, new_words
+from blockedit.machine.buffers import Buffer, empty_words
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Word, get, lane, put, spread, unsigned, weighted_sums
 from blockedit_spec.capacity.limits import PRIME
@@ -75,6 +75,6 @@ def _pair_up(lefts: Buffer, parents: Buffer, hashes: Buffer, size_weight: Word) 
 
 def pair_up(hashes: Buffer, size: int, seed: int) -> tuple[memoryview, memoryview]:
     """From the hashes of blocks of this size, those of the left ones and of their parents."""
-    lefts, parents = new_words((len(hashes) + 1) // 2), new_words(len(hashes) // 2)
+    lefts, parents = empty_words((len(hashes) + 1) // 2), empty_words(len(hashes) // 2)
     _pair_up(lefts, parents, hashes, weight(seed, size))
     return lefts, parents

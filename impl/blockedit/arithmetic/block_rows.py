@@ -1,7 +1,7 @@
 """Windows of symbols as rows of 63-bit columns. Past its end, the data reads as zeros."""
 
 from blockedit.arithmetic.field import ONE, ZERO
-from blockedit.machine.buffers import Buffer, new_words, words_of
+from blockedit.machine.buffers import Buffer, empty_words, words_of
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, Word, big_endians, get, load, put, store, unsigned
 from blockedit_spec.capacity.limits import COLUMN_BITS
@@ -69,7 +69,7 @@ def window_rows(data: Buffer, starts: Buffer | None, size: int, symbol_bits: int
         columns_of(size, symbol_bits),
         memoryview(b"").cast("q") if starts is None else starts,
     )
-    rows = new_words(count * width + LANES)
+    rows = empty_words(count * width + LANES)
     roomy = memoryview(bytearray(1 + size + _BEYOND))  # for a window at either end of the data
     _read_rows(rows, width, data, listed, size, symbol_bits, _LANE_NUMBERS, roomy)
     return rows[: count * width]

@@ -6,7 +6,7 @@ The first N − K power sums of all N rows are zero. So for any polynomial L of 
 
 from blockedit.arithmetic.field import ONE, ZERO, inverse, mul, sub
 from blockedit.arithmetic.locators import ROOTS, locator
-from blockedit.machine.buffers import Buffer, new_words
+from blockedit.machine.buffers import Buffer, empty_words
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import get, put
 
@@ -40,4 +40,4 @@ def _fill(rows: Buffer, width: int, known: int, xs: Buffer, fronts: Buffer, root
 def fill_spare_rows(rows: Buffer, width: int, known: int) -> None:
     """Replace the zeros after the first `known` rows. It takes about N·(N − K) steps."""
     total = len(rows) // width
-    _fill(rows, width, known, new_words(total), new_words(total), ROOTS)
+    _fill(rows, width, known, empty_words(total), empty_words(total), ROOTS)

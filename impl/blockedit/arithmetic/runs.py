@@ -23,7 +23,7 @@ from blockedit.arithmetic.limbs import (
     split,
 )
 from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
-from blockedit.machine.buffers import Buffer, new_words, words_of
+from blockedit.machine.buffers import Buffer, empty_words, words_of, zero_words
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, gather, get, load, put, spread, store, unsigned
 from blockedit_spec.capacity.limits import PRIME
@@ -175,7 +175,7 @@ def _fill_factors(factors: Buffer, places: Buffer, roots: Buffer) -> None:
 
 def _factors(rows: int) -> memoryview:
     """Entry 8r + j is X(8r)ʲ, as a `Factor`."""
-    factors = new_words(4 * rows)
+    factors = empty_words(4 * rows)
     _fill_factors(factors, _PLACES, ROOTS)
     return factors
 
@@ -186,7 +186,7 @@ _usual_factors = cache(partial(_factors, PART))
 def _padded(rows: memoryview, before: int, after: int) -> memoryview:
     if not before + after:
         return rows
-    longer = new_words(before + len(rows) + after)
+    longer = zero_words(before + len(rows) + after)
     longer[before : before + len(rows)] = rows
     return longer
 
@@ -197,14 +197,15 @@ def _add_run(
     rows = _padded(rows, 0, -len(rows) % (part * columns))
     sources = [at + c for at in range(0, len(rows), part * columns) for c in range(columns)]
     sources += [0] * (-len(sources) % LANES)  # what comes of these lanes is never read
-    tile, totals = (new_words(2 * size * len(sources)) for size in (span, len(sums) // columns))
+    width = 2 * len(sources)
+    tile, totals = empty_words(span * width), zero_words(len(sums) // columns * width)
     factors = _factors(part) if part > PART else _usual_factors()
     _add_parts(sums, rows, columns, start, part, words_of(sources), tile, totals, factors, ROOTS)
 
 
 def run_sums(rows: memoryview, columns: int, count: int, start: int) -> memoryview:
     """Row j is Σ rowsᵢ·X(start + i)ʲ, for j < count. Both are laid out row after row."""
-    sums, span = new_words(count * columns), max(8, power_of_two(count))
+    sums, span = zero_words(count * columns), max(8, power_of_two(count))
     parts = max(LANES // gcd(LANES, columns), BREADTH // columns)
     rows, start = _padded(rows, start % span * columns, 0), start & -span
     while count and len(rows):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from blockedit.arithmetic.field import ZERO
-from blockedit.machine.buffers import Buffer, new_words
+from blockedit.machine.buffers import Buffer, empty_words
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import (
@@ -40,7 +40,7 @@ def _pair_offsets() -> memoryview:
     return memoryview(offsets)
 
 
-_OFFSETS, _NO_ROOM = _pair_offsets(), new_words(0)
+_OFFSETS, _NO_ROOM = _pair_offsets(), empty_words(0)
 
 
 @inline
@@ -84,7 +84,7 @@ def scan(data: Buffer, bits: int, use: Callable[[memoryview], Result]) -> Iterat
     """What `use` makes of the markers' bit positions in stored bytes, span by span."""
 
     def of_span(span: tuple[int, int]) -> Result:
-        found = new_words(_find(_NO_ROOM, data, bits, *span, _OFFSETS))
+        found = empty_words(_find(_NO_ROOM, data, bits, *span, _OFFSETS))
         if len(found):
             _find(found, data, bits, *span, _OFFSETS)
         return use(found)

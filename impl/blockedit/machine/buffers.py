@@ -3,6 +3,7 @@
 import ctypes
 import mmap
 from array import array
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +22,9 @@ _borrow = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, _Request, ctypes.c_i
     ("PyObject_GetBuffer", ctypes.pythonapi)
 )
 _give_back = ctypes.PYFUNCTYPE(None, _Request)(("PyBuffer_Release", ctypes.pythonapi))
+_resize = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, ctypes.c_ssize_t)(
+    ("PyByteArray_Resize", ctypes.pythonapi)
+)
 
 
 def address(buffer: Buffer | bytearray | mmap.mmap) -> int:
@@ -43,11 +47,26 @@ def _pages(size: int) -> mmap.mmap:
     return pages
 
 
-def new_words(count: int) -> memoryview:
-    """Words that are all zero. They start on a cache line, so that no vector straddles two."""
-    room = bytearray(8 * count + CACHE_LINE) if 8 * count < LARGE else _pages(8 * count)
+def _uncleared(size: int) -> bytearray:
+    _resize(room := bytearray(), size)
+    return room
+
+
+def _words(count: int, allocate: Callable[[int], bytearray]) -> memoryview:
+    """They start on a cache line, so that no vector straddles two."""
+    room = allocate(8 * count + CACHE_LINE) if 8 * count < LARGE else _pages(8 * count)
     start = -address(room) % CACHE_LINE
     return memoryview(room)[start : start + 8 * count].cast("Q")
+
+
+def zero_words(count: int) -> memoryview:
+    """Words that are all zero."""
+    return _words(count, bytearray)
+
+
+def empty_words(count: int) -> memoryview:
+    """Words that hold anything, for a kernel that writes them all."""
+    return _words(count, _uncleared)
 
 
 def words_of(values: list[int]) -> memoryview:

@@ -24,7 +24,7 @@ from blockedit.pruning.search import Search
 from blockedit_spec.capacity.pruning import Level, Plan, declared_plan
 
 SETTLE = 2**16
-"""With more placed blocks than this to track, their part in all lower levels is taken off."""
+"""With more placed blocks than this to track, their part in all lower hashes is taken off."""
 
 Number = TypeVar("Number", np.int64, np.uint64)
 NO_BLOCKS = np.zeros(0, np.int64)
@@ -35,6 +35,10 @@ def window_values(y: HashedText, level: Level, starts: Indices, symbol_bits: int
     if level.last:
         return read_rows(y.data, starts, level.size, symbol_bits)
     return y.windows(starts, level.size // 2)[:, None]
+
+
+def _less(residual: Words, known: memoryview) -> Words:
+    return minus(residual, np.frombuffer(known, np.uint64).reshape(residual.shape))
 
 
 def _without(
@@ -80,7 +84,7 @@ def descend_optimistically(
     The work and the memory follow the number of edits, apart from a pass or two over y. A hash
     collision makes the result wrong without notice, so the caller must check its digest.
     """
-    residuals = list(sent)
+    *residuals, contents = sent
     placed = Patches.of_blocks(y.data, NO_BLOCKS, NO_BLOCKS, 1)
     pending, hashes = NO_BLOCKS, np.zeros(0, np.uint64)
     tracked, sources = NO_BLOCKS, NO_BLOCKS  # placed blocks that the residuals still contain
@@ -89,25 +93,25 @@ def descend_optimistically(
         search = Search(y, placed, pending, hashes, level.size)
         search.run(plan.length, changed, count - len(tail))
         found, placed = search.sources != NOWHERE, search.patches()
+        erased = np.append(pending[~found], tail)
+        if len(erased) > count:
+            return None
+        if level.last:
+            known = content_syndromes(plan, partial(patchwork.read, [placed]))
+            solved = solve(_less(contents, known), erased, 0)
+            return None if solved is None else [placed, _literal(*solved, plan)]
         tracked = np.append(tracked, pending[found])
         order = np.argsort(tracked, kind="stable")
         tracked, sources = tracked[order], np.append(sources, search.sources[found])[order]
-        if len(tracked) > max(SETTLE, 8 * count) and not level.last:
-            read = partial(
-                patchwork.read, [Patches.of_blocks(y.data, tracked, sources, level.size)]
-            )
-            known = [*hash_syndromes(plan, read, y.seed), content_syndromes(plan, read)]
-            residuals = [
-                minus(a, np.reshape(b, a.shape)) for a, b in zip(residuals, known, strict=True)
-            ]
+        if len(tracked) > max(SETTLE, 8 * count):
+            settled = [Patches.of_blocks(y.data, tracked, sources, level.size)]
+            parts = hash_syndromes(plan, partial(patchwork.read, settled), y.seed)
+            residuals = [_less(a, b) for a, b in zip(residuals, parts, strict=True)]
             tracked, sources = NO_BLOCKS, NO_BLOCKS
         residual = _without(residuals[depth], y, level, tracked, sources, plan.symbol_bits)
-        erased = np.append(pending[~found], tail)
         solved = solve(residual, erased, 0)  # with no position in range, an error is a failure
         if solved is None:
             return None
-        if level.last:
-            return [placed, _literal(*solved, plan)]
         pending = _interleaved(2 * erased, 2 * pending[~found] + 1)
         hashes = _split_hashes(hashes[~found], solved[1][:, 0], level, y.seed)
         tracked = _interleaved(2 * tracked, 2 * tracked + 1)

@@ -8,20 +8,20 @@ from blockedit.arithmetic.block_hashes import fill_hashes, pair_up
 from blockedit.arithmetic.block_rows import window_rows
 from blockedit.arithmetic.field import ONE, add_scaled
 from blockedit.arithmetic.runs import run_sums
-from blockedit.machine.buffers import new_words
+from blockedit.machine.buffers import empty_words, zero_words
 from blockedit.machine.threads import in_parallel, spans
 from blockedit_spec.capacity.pruning import Plan
 
 ReadStrip = Callable[[int, int], memoryview | None]
 """The symbols in a range, or None for all zeros."""
 
-STRIP_DEPTH, FEW_HASHES = 6, 2**18
-"""Strips handle up to this many levels of hashes, until few enough are left for one array."""
+LEAST_DEPTH, MOST_DEPTH, FEW_HASHES = 3, 6, 2**21
+"""Strips handle this many levels of hashes, until few enough are left for one array."""
 
 
 def strips(plan: Plan) -> list[tuple[int, int]]:
     """Aligned ranges of a few megabytes, long enough to fill the last level's transforms."""
-    rows = max(2**21 // plan.last_size, 2 * plan.counts[-1], 2**STRIP_DEPTH)
+    rows = max(2**21 // plan.last_size, 2 * plan.counts[-1], 2**MOST_DEPTH)
     return spans(plan.length, plan.last_size << (rows - 1).bit_length())
 
 
@@ -35,7 +35,7 @@ def content_syndromes(plan: Plan, read: ReadStrip) -> memoryview:
     """The last level's syndromes. They do not depend on the seed."""
     level, count = plan.levels[-1]
     columns = level.columns(plan.symbol_bits)
-    total = new_words(count * columns)
+    total = zero_words(count * columns)
 
     def of_strip(span: tuple[int, int]) -> memoryview | None:
         strip = _unless_zero(read(*span)) if count else None
@@ -63,16 +63,18 @@ def _climb(
 def hash_syndromes(plan: Plan, read: ReadStrip, seed: int) -> list[memoryview]:
     """The syndromes of all levels but the last, from the top down."""
     rising = plan.counts[-2::-1]
-    depth = min(STRIP_DEPTH, (plan.length // plan.last_size // FEW_HASHES).bit_length())
+    depth = min(
+        MOST_DEPTH, max(LEAST_DEPTH, (plan.levels[-1][0].blocks // FEW_HASHES).bit_length())
+    )
     lower, upper = rising[:depth], rising[depth:]
     size = plan.last_size << len(lower)
-    totals, tops = [new_words(count) for count in lower], new_words(plan.length // size)
+    totals, tops = [zero_words(count) for count in lower], zero_words(plan.length // size)
 
     def of_strip(span: tuple[int, int]) -> list[memoryview] | None:
         strip = _unless_zero(read(*span))
         if strip is None:
             return None
-        hashes = new_words(len(strip) // plan.last_size)
+        hashes = empty_words(len(strip) // plan.last_size)
         fill_hashes(hashes, strip, plan.last_size, seed)
         found, reached = _climb(hashes, span[0], plan.last_size, lower, seed)
         tops[span[0] // size : span[1] // size] = reached
