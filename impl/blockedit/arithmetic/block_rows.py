@@ -28,7 +28,7 @@ def _read_bitwise(rows: Buffer, first: int, width: int, data: Buffer, start: int
     for column in range(width):
         element = ZERO
         for at in range(start + column * COLUMN_BITS, start + (column + 1) * COLUMN_BITS):
-            element = element << ONE | unsigned(get(data, at) if at < len(data) else 0)
+            element = element << ONE | unsigned(get(data, at) & 1 if at < len(data) else 0)
         put(rows, first + column, element)
 
 
