@@ -58,7 +58,7 @@ def fill_hashes(hashes: Buffer, data: Buffer, size: int, seed: int) -> None:
     """Hash the first blocks, on one core. Blocks hold at most 2²⁰ symbols."""
     if len(hashes) * size > len(data):
         raise IndexError("the blocks leave the data")
-    roomy, digits = min(len(hashes), max(0, len(data) - STEP) // size), _digits(seed, size)
+    roomy, digits = min(len(hashes), max(0, len(data) - -size % STEP) // size), _digits(seed, size)
     _hash_blocks(hashes[:roomy], data, size, digits)
     if roomy < len(hashes):
         rest = bytes(data[roomy * size : len(hashes) * size]) + bytes(STEP)
@@ -68,9 +68,10 @@ def fill_hashes(hashes: Buffer, data: Buffer, size: int, seed: int) -> None:
 @kernel
 def _pair_up(lefts: Buffer, parents: Buffer, hashes: Buffer, size_weight: Word) -> None:
     for i in range(len(lefts)):
-        put(lefts, i, get(hashes, 2 * i))
-    for i in range(len(parents)):
-        put(parents, i, add(mul(get(lefts, i), size_weight), get(hashes, 2 * i + 1)))
+        left = get(hashes, 2 * i)
+        put(lefts, i, left)
+        if i < len(parents):
+            put(parents, i, add(mul(left, size_weight), get(hashes, 2 * i + 1)))
 
 
 def pair_up(hashes: Buffer, size: int, seed: int) -> tuple[memoryview, memoryview]:

@@ -144,22 +144,23 @@ def _add_parts(
     factors: Buffer,
     roots: Buffer,
 ) -> None:
-    count, width, end = len(sums) // columns, 2 * len(sources), 0
+    count, width, end, tiles = len(sums) // columns, 2 * len(sources), 0, 0
     for row in range(0, part, 8):
         _fill(tile, end, rows, columns, row, sources)
         end += 8 * width
         _merge(tile, end, width, row + 8, factors)
         if end == len(tile):
+            end, tiles = 0, tiles + 1
             for at in range(0, len(totals), _STEP):
-                _store(totals, at, shifted(butterfly(_load(totals, at), _load(tile, at))[0], ZERO))
-            end = 0
+                total = butterfly(_load(totals, at), _load(tile, at))[0]
+                _store(totals, at, total if tiles & 7 else shifted(total, ZERO))
     for index in range(len(rows) // columns // part):
         shift, weight = locator(roots, start + index * part), ONE
         for j in range(count):
             for column in range(columns):
                 slot, at = j * width + _slot(index * columns + column), j * columns + column
-                total = joined((get(totals, slot), get(totals, slot + LANES)))
-                put(sums, at, add(get(sums, at), mul(total, weight)))
+                element = joined((get(totals, slot), get(totals, slot + LANES)))
+                put(sums, at, add(get(sums, at), mul(element, weight)))
             weight = mul(weight, shift)
 
 

@@ -8,7 +8,7 @@ import sys
 
 def main() -> None:
     """Run the command line."""
-    gc.set_threshold(100_000)  # imports make many objects and no garbage
+    gc.set_threshold(1_000_000)  # imports make many objects and no garbage
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # unused, and slow to start its threads
     if isinstance(sys.stdout, io.TextIOWrapper):  # a name must not fail a job that is done
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -7,22 +7,26 @@ from collections.abc import Callable, Sequence
 from blockedit.arithmetic.block_hashes import fill_hashes, pair_up
 from blockedit.arithmetic.block_rows import window_rows
 from blockedit.arithmetic.field import ONE, add_scaled
+from blockedit.arithmetic.locators import power_of_two
 from blockedit.arithmetic.runs import run_sums
-from blockedit.machine.buffers import empty_words, zero_words
+from blockedit.machine.buffers import zero_words
 from blockedit.machine.threads import in_parallel, spans
 from blockedit_spec.capacity.pruning import Plan
 
 ReadStrip = Callable[[int, int], memoryview | None]
 """The symbols in a range, or None for all zeros."""
 
-LEAST_DEPTH, MOST_DEPTH, FEW_HASHES = 3, 6, 2**21
-"""Strips handle this many levels of hashes, until few enough are left for one array."""
+BATCH = 4
+"""Hashes are few beside the contents. Strips pool theirs, or threads would queue for the GIL."""
+
+LEAST_DEPTH, MOST_DEPTH, FEW_HASHES = 4, 6, 2**21
+"""Batches handle this many levels of hashes, until few enough are left for one array."""
 
 
-def strips(plan: Plan) -> list[tuple[int, int]]:
-    """Aligned ranges of a few megabytes, long enough to fill the last level's transforms."""
+def strip_length(plan: Plan) -> int:
+    """A few megabytes: a power of two of blocks, and enough to fill the last level's transforms."""
     rows = max(2**21 // plan.last_size, 2 * plan.counts[-1], 2**MOST_DEPTH)
-    return spans(plan.length, plan.last_size << (rows - 1).bit_length())
+    return plan.last_size * power_of_two(rows)
 
 
 def _unless_zero(strip: memoryview | None) -> memoryview | None:
@@ -44,7 +48,8 @@ def content_syndromes(plan: Plan, read: ReadStrip) -> memoryview:
         rows = window_rows(strip, None, level.size, plan.symbol_bits)
         return run_sums(rows, columns, count, span[0] // level.size)
 
-    for sums in filter(None, in_parallel("Coding contents", of_strip, strips(plan))):
+    strips = spans(plan.length, strip_length(plan))
+    for sums in filter(None, in_parallel("Coding contents", of_strip, strips)):
         add_scaled(total, sums, ONE)
     return total
 
@@ -62,25 +67,29 @@ def _climb(
 
 def hash_syndromes(plan: Plan, read: ReadStrip, seed: int) -> list[memoryview]:
     """The syndromes of all levels but the last, from the top down."""
-    rising = plan.counts[-2::-1]
+    rising, last_size = plan.counts[-2::-1], plan.last_size
     depth = min(
         MOST_DEPTH, max(LEAST_DEPTH, (plan.levels[-1][0].blocks // FEW_HASHES).bit_length())
     )
     lower, upper = rising[:depth], rising[depth:]
-    size = plan.last_size << len(lower)
+    size = last_size << len(lower)
     totals, tops = [zero_words(count) for count in lower], zero_words(plan.length // size)
 
-    def of_strip(span: tuple[int, int]) -> list[memoryview] | None:
-        strip = _unless_zero(read(*span))
-        if strip is None:
+    def of_batch(span: tuple[int, int]) -> list[memoryview] | None:
+        hashes = None
+        for start, stop in spans(span[1], strip_length(plan), span[0]):
+            if (strip := _unless_zero(read(start, stop))) is not None:
+                hashes = hashes or zero_words((span[1] - span[0]) // last_size)
+                own = hashes[(start - span[0]) // last_size : (stop - span[0]) // last_size]
+                fill_hashes(own, strip, last_size, seed)
+        if hashes is None:
             return None
-        hashes = empty_words(len(strip) // plan.last_size)
-        fill_hashes(hashes, strip, plan.last_size, seed)
-        found, reached = _climb(hashes, span[0], plan.last_size, lower, seed)
+        found, reached = _climb(hashes, span[0], last_size, lower, seed)
         tops[span[0] // size : span[1] // size] = reached
         return found
 
-    for found in filter(None, in_parallel("Coding hashes", of_strip, strips(plan))):
+    batches = spans(plan.length, BATCH * strip_length(plan))
+    for found in filter(None, in_parallel("Coding hashes", of_batch, batches)):
         for total, sums in zip(totals, found, strict=True):
             add_scaled(total, sums, ONE)
     return (totals + _climb(tops, 0, size, upper, seed)[0])[::-1]

@@ -1,16 +1,8 @@
 """Which headers are allowed, and how long a body each one calls for."""
 
-from collections.abc import Callable
-
-from blockedit_spec.capacity import matching, parsing, pruning
+from blockedit_spec.capacity import pruning
 from blockedit_spec.capacity.limits import MAX_CHANGED, MAX_EDITS, MAX_LENGTH, MAX_PAPER_BITS
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
-
-PAPER_SCHEMES: dict[Scheme, Callable[[Header], int | None]] = {
-    Scheme.MATCHING: matching.element_count,
-    Scheme.PARSING: parsing.element_count,
-}
-"""The `element_count` of each of the paper's schemes."""
 
 
 def lengths_agree(header: Header, copy_bits: int) -> bool:
@@ -29,6 +21,15 @@ def carried_bytes(header: Header) -> int:
     return -(-header.length * header.symbol_bits // 8) if header.scheme is Scheme.WHOLE else 0
 
 
+def _paper_element_count(header: Header) -> int | None:
+    # Every command loads this module, and few need these two.
+    from blockedit_spec.capacity import matching, parsing
+
+    scheme = matching if header.scheme is Scheme.MATCHING else parsing
+    count: int | None = scheme.element_count(header)
+    return count
+
+
 def element_count(header: Header) -> int | None:
     """How many field elements follow the header, or None if it breaks the format's rules."""
     if header.symbol_bits not in (1, 8) or not within_limits(header.length, header.budget):
@@ -41,6 +42,4 @@ def element_count(header: Header) -> int | None:
         plan = pruning.declared_plan(header)
         return None if plan is None else plan.elements
     fits = header.length * header.symbol_bits <= MAX_PAPER_BITS
-    if header.scheme in PAPER_SCHEMES and header.sizing is Sizing.GUARANTEED and fits:
-        return PAPER_SCHEMES[header.scheme](header)
-    return None
+    return _paper_element_count(header) if header.sizing is Sizing.GUARANTEED and fits else None

@@ -84,7 +84,7 @@ PROOFS = (
             "the shift is one short": {"eighth": 23},
         },
         supports=(),
-        on_paper=f"The transform adds up at most eight values between these steps. {COMPILER}",
+        on_paper=f"The transform adds up at most nine values between these steps. {COMPILER}",
         runs=(limbs.quarter_turn, limbs.shifted, limbs.scaled),
     ),
 )
