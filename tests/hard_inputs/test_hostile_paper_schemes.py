@@ -9,9 +9,9 @@ import pytest
 
 import blockedit
 from blockedit.algebra.hashing import HashedText, parent_hashes
+from blockedit.algebra.lookup import KeyTable
 from blockedit.formats.sketch import Sketch, read_sketch, sketch_parts
 from blockedit.matching import bob, greedy, levels
-from blockedit.matching.lookup import KeyTable
 from blockedit.parsing import candidates, protocol, reconciliation, stage_two
 from blockedit.parsing.windows import packed
 from blockedit_spec.algebra.field import GOLDILOCKS

@@ -13,8 +13,8 @@ from blockedit.api.options import (
 )
 from blockedit.api.reports import CodewordInfo, describe_codeword, describe_reading, naming
 from blockedit.bits import Bits
-from blockedit.code import encoder
 from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
+from blockedit.files.background import written_meanwhile
 from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Input, Source, opened
 from blockedit.formats.sketch import BadSketch, read_sketch
@@ -37,9 +37,14 @@ def _encode(
     with opened(file, "the file") as message:
         length = checked_length(message, symbol_bits, sizing)
         request = Request(length, symbol_bits, choose_budget(k, t, length, symbol_bits), sizing)
-        made = encoder.encode(message, request, asked or request.shortest_scheme(), draft)
+        # Nearly every codeword begins with the message as it is.
+        with written_meanwhile(message.data[: length * symbol_bits // 8], draft):
+            from blockedit.code import encoder
+
+            made = encoder.encode(message, request, asked or request.shortest_scheme())
+        made.complete(draft)
         message.check_unchanged()
-    return describe_codeword(*made, damaged=False)
+    return describe_codeword(made.shape, made.contents, damaged=False)
 
 
 def encode(

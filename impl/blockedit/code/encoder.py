@@ -1,10 +1,12 @@
 """From a message to its codeword."""
 
+from typing import NamedTuple
+
 from blockedit.code.markers import has_marker
 from blockedit.code.packing import to_packets
 from blockedit.errors import UnusableInput
 from blockedit.exchange.sending import make_sketch
-from blockedit.files.background import written_meanwhile
+from blockedit.files.background import write_whole
 from blockedit.files.digests import digest_later
 from blockedit.files.output import Sink
 from blockedit.files.source import Input
@@ -35,16 +37,30 @@ def _require_reach(request: Request, scheme: Scheme) -> None:
     _require_room(stored_shape(request.elements(scheme), request.budget, request.symbol_bits))
 
 
-def _after(last: memoryview, bits: int, packets: memoryview) -> bytes | memoryview:
-    """The first few bits of a last byte, then the packets."""
-    if not bits:
-        return packets
-    spelt = last[0] >> 8 - bits << 8 * len(packets) | int.from_bytes(packets)
-    return (spelt << 8 - bits).to_bytes(1 + len(packets))
+class Codeword(NamedTuple):
+    """A masked message, and the packets that follow it."""
+
+    masked: memoryview
+    shape: Shape
+    contents: Contents
+    packets: memoryview
+
+    def complete(self, sink: Sink) -> None:
+        """Finish a draft that holds the whole bytes of the message, without a mask."""
+        whole, bits = divmod(self.contents.message_bits, 8)
+        if self.contents.masked:
+            sink.restart()
+            write_whole(self.masked[:whole], sink)
+        if bits:
+            rest, size = self.masked[whole] >> 8 - bits, len(self.packets)
+            spelt = rest << 8 * size | int.from_bytes(self.packets)
+            sink.write((spelt << 8 - bits).to_bytes(1 + size))
+        else:
+            sink.write(self.packets)
 
 
-def encode(message: Input, request: Request, scheme: Scheme, sink: Sink) -> tuple[Shape, Contents]:
-    """Write the codeword of a stored message, and say what its packets hold."""
+def encode(message: Input, request: Request, scheme: Scheme) -> Codeword:
+    """The codeword of a stored message."""
     _require_reach(request, scheme)
     symbol_bits, bits = request.symbol_bits, request.length * request.symbol_bits
     digest = masked_digest = message.start_digest()
@@ -54,15 +70,15 @@ def encode(message: Input, request: Request, scheme: Scheme, sink: Sink) -> tupl
 
         number, data = masks.masked(scheme, data, bits, digest)
         masked_digest = digest_later(data)
-    made: tuple[Shape, Contents, memoryview] | None = None
+    made: Codeword | None = None
 
-    def wrapped(sketch: Sketch) -> tuple[Shape, Contents, memoryview]:
+    def wrapped(sketch: Sketch) -> Codeword:
         nonlocal made
-        if made is None or made[1].sketch is not sketch:
+        if made is None or made.contents.sketch is not sketch:
             contents = Contents(scheme, number, request.budget, digest(), sketch)
             shape, payload = write_payload(contents)
             _require_room(shape)
-            made = shape, contents, to_packets(shape, payload)
+            made = Codeword(data, shape, contents, to_packets(shape, payload))
         return made
 
     job = Job(
@@ -72,9 +88,6 @@ def encode(message: Input, request: Request, scheme: Scheme, sink: Sink) -> tupl
         request.covered(scheme),
         scheme,
         request.sizing,
-        suffix=lambda sketch: unpacked(wrapped(sketch)[2], symbol_bits),
+        suffix=lambda sketch: unpacked(wrapped(sketch).packets, symbol_bits),
     )
-    with written_meanwhile(data[: bits // 8], sink):
-        shape, contents, packets = wrapped(make_sketch(job))
-    sink.write(_after(data[bits // 8 :], bits % 8, packets))
-    return shape, contents
+    return wrapped(make_sketch(job))

@@ -38,3 +38,9 @@ def written_meanwhile(data: memoryview, sink: Sink) -> Iterator[None]:
         thread.join()
     if errors:
         raise errors[0]
+
+
+def write_whole(data: memoryview, sink: Sink) -> None:
+    """Write the data now, with progress."""
+    with written_meanwhile(data, sink):
+        pass

@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from blockedit.algebra.hashing import HashedText
+from blockedit.algebra.lookup import KeyTable, Numbers
 from blockedit.algebra.repeats import without_repeats
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Words
-from blockedit.matching.lookup import KeyTable, Numbers
 
 Starts = NDArray[np.int32]
 """Half the size of `Indices`, since there is one for each bit of y."""

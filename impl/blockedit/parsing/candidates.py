@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from blockedit.algebra.lookup import KeyTable, Numbers
 from blockedit.machine.jit import kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Symbols
-from blockedit.matching.lookup import KeyTable, Numbers
 from blockedit.parsing.windows import fingerprints, packed
 
 SCAN_STEP = 2**19

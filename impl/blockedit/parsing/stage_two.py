@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from blockedit.algebra.columns import read_rows, row_symbols
+from blockedit.algebra.lookup import Numbers
 from blockedit.algebra.reed_solomon import correct
 from blockedit.algebra.sums import syndromes
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Flags, Indices, Symbols, Words, copy, get, put
-from blockedit.matching.lookup import Numbers
 from blockedit.parsing.candidates import candidates
 from blockedit.parsing.stage_one import BLANK
 from blockedit.parsing.windows import fingerprints, packed

@@ -4,9 +4,9 @@ import secrets
 
 import numpy as np
 
+from blockedit.algebra.lookup import Numbers
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Symbols, Word, Words, big_endian, get, put
-from blockedit.matching.lookup import Numbers
 
 WIDEST = 56
 """The most bits that one load yields at any offset."""
