@@ -166,7 +166,10 @@ class Search:
         """
         self.try_neighbours(length)
         if self.missing() > allowed and changed < self.size:
-            self.scan(self.gaps(), self.size - changed, allowed)
+            leap = self.size - changed
+            self.scan(
+                [(start and start + leap, stop) for start, stop in self.gaps()], leap, allowed
+            )
         if self.missing() > allowed:
             self.scan(self.gaps(), 0, allowed)
         if self.missing() > allowed:
