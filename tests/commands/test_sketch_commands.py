@@ -58,6 +58,14 @@ def test_wrong_usage_is_one_line():
     assert "No such command" in fails(2, "skecth")
 
 
+@pytest.mark.parametrize("name", ["sketch", "encode", "damage"])
+def test_a_size_in_the_other_unit_is_refused(name):
+    arguments = name, "-", "-o", "-", "-k", 1, "-t"
+    assert "counts bits, not bytes" in fails(2, *arguments, "8 bytes", "--bits", input=NEW)
+    assert "counts bytes, not bits" in fails(2, *arguments, "8 bits", input=NEW)
+    assert succeeds(*arguments, "8 bits", "--bits", input=NEW).stdout
+
+
 @pytest.mark.parametrize("arguments", [["--help"], ["info", "-"]])
 def test_help_and_info_load_no_numerical_library(arguments):
     command = [sys.executable, "-X", "importtime", *BLOCKEDIT[1:], *arguments]

@@ -2,10 +2,12 @@
 
 import errno
 import os
+from hashlib import sha256
 
 import pytest
 
 from blockedit.errors import UnusableInput
+from blockedit.files import output, source
 from blockedit.files.output import drafted
 
 
@@ -24,3 +26,28 @@ def test_a_file_system_without_links_still_gets_the_file(tmp_path, monkeypatch):
     with drafted(tmp_path / "out"):
         pass
     assert [file.name for file in tmp_path.iterdir()] == ["out"]
+
+
+@pytest.mark.parametrize("layout", ["0", "00", "01", "10", "0102", "1001", "100"])
+@pytest.mark.parametrize("tail", [b"", b"\0", b"end"])
+def test_a_draft_with_holes_has_the_bytes_that_were_written(layout, tail, tmp_path):
+    data = b"".join(bytes([int(digit)]) * output.HOLE for digit in layout) + tail
+    with output.drafted(tmp_path / "out") as draft:
+        draft.write(b"start")
+        draft.write(data)
+        draft.write(data)
+    assert (tmp_path / "out").read_bytes() == b"start" + data + data
+
+
+def test_an_early_digest_serves_only_the_file_as_it_was(tmp_path):
+    path, size = tmp_path / "large", source.IN_MEMORY + 1
+    path.write_bytes(b"a" * size)
+    source.anticipate(str(path))
+    with source.opened(path, "it") as same:
+        assert same.started is not None
+        assert same.start_digest()() == sha256(b"a" * size).digest()
+    source.anticipate(str(path))
+    with path.open("ab") as file:
+        file.write(b"b")
+    with source.opened(path, "it") as changed:
+        assert changed.start_digest()() == sha256(b"a" * size + b"b").digest()

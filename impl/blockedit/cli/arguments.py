@@ -2,7 +2,7 @@
 
 import re
 import sys
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
@@ -12,8 +12,16 @@ from blockedit.files.output import Destination
 from blockedit.files.source import Source
 
 _SIZE = re.compile(
-    r"(\d{1,3}(?:,\d{3})+|\d[\d_]*(?:\.\d+)?|\.\d+)\s*(?:([kmgt])(i?b?)|b|bytes?|bits?)?"
+    r"(\d{1,3}(?:,\d{3})+|\d[\d_]*(?:\.\d+)?|\.\d+)\s*(?:([kmgt])(i?b?)|b|(byte|bit)s?)?"
 )
+
+Given = TypeVar("Given", int, int | None)
+
+
+class Size(int):
+    """A number, and the unit that was spelt out after it."""
+
+    unit: str | None = None
 
 
 def parse_size(text: str) -> int:
@@ -21,13 +29,23 @@ def parse_size(text: str) -> int:
     match = _SIZE.fullmatch(text.strip().lower()) if len(text) < 40 else None
     if match is None:
         raise typer.BadParameter(f"{text!r} is not a size such as 4096, 4k, 4 KiB or 1.5M")
-    digits, prefix, ending = match.groups()
+    digits, prefix, ending, unit = match.groups()
     scale: int = (1000 if ending == "b" else 1024) ** ("kmgt".index(prefix) + 1) if prefix else 1
     whole, _, places = re.sub("[,_]", "", digits).partition(".")
     size, rest = divmod(int(whole + places) * scale, 10 ** len(places))
     if rest and not prefix:
         raise typer.BadParameter(f"{text!r} is not a whole number")
-    return int(size) + bool(rest)
+    parsed = Size(size + bool(rest))
+    parsed.unit = unit
+    return parsed
+
+
+def checked_size(size: Given, bits: bool) -> Given:
+    """The size, unless it names a unit that the command does not count."""
+    if isinstance(size, Size) and size.unit == ("byte" if bits else "bit"):
+        counts = "with --bits, -t counts bits" if bits else "without --bits, -t counts bytes"
+        raise UnusableInput(f"{counts}, not {size.unit}s")
+    return size
 
 
 Output = Annotated[

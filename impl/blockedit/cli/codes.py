@@ -16,6 +16,7 @@ from blockedit.cli.arguments import (
     Force,
     Json,
     Output,
+    checked_size,
     destination,
     sources,
 )
@@ -72,7 +73,7 @@ def encode(
         source,
         destination(output),
         k=k,
-        t=t,
+        t=checked_size(t, bits),
         compact=compact,
         scheme=scheme,
         bits=bits,

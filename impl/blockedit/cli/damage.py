@@ -14,6 +14,7 @@ from blockedit.cli.arguments import (
     Force,
     Json,
     Output,
+    checked_size,
     destination,
     sources,
 )
@@ -50,7 +51,7 @@ def damage(
     assert t is not None
     (source,) = sources(file)
     done = blockedit.damage_to(
-        source, destination(output), k=k, t=t, seed=seed, bits=bits, force=force
+        source, destination(output), k=k, t=checked_size(t, bits), seed=seed, bits=bits, force=force
     )
     facts = edits.for_json(done, done.bits) if as_json else done
     wording.report(facts, _damaged(done, output, k, t), as_json, output)

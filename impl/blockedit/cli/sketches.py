@@ -16,6 +16,7 @@ from blockedit.cli.arguments import (
     Force,
     Json,
     Output,
+    checked_size,
     destination,
     sources,
 )
@@ -58,7 +59,7 @@ def sketch(
         source,
         destination(output),
         k=k,
-        t=t,
+        t=checked_size(t, bits),
         compact=compact,
         against=copies,
         scheme=scheme,
