@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 
 from benchmarks import sizes, speed
-from benchmarks.processes import BRIEF_REPEATS, REPEATS, printed
+from benchmarks.processes import REPEATS, SHORT_JOB_REPEATS, printed
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 PEERS = ("rdiff", "rsync", "par2", "zstd")
@@ -31,7 +31,7 @@ cd impl && python -m benchmarks
 - **Files:** seeded random bytes unless stated, damaged at the full budget by `blockedit damage`.
   Every rebuilt file is compared with the original.
 - **Time:** wall time of whole processes, with files in the page cache; the best of up to
-  {repeats} runs, or of {brief} for `encode` and par2.
+  {repeats} runs, or of {short} for `encode` and par2.
   blockedit and par2 use every core, and rdiff uses one.
 - **Peak memory:** anonymous resident memory of the first process, sampled every 20 ms. It leaves
   out mapped files.
@@ -45,7 +45,7 @@ def _method() -> str:
     versions = [re.findall(r"\d+\.\d+\.\d+", printed([peer, "--version"]))[0] for peer in PEERS]
     peers = ", ".join(f"{peer} {version}" for peer, version in zip(PEERS, versions, strict=True))
     return METHOD.format(
-        machine=", ".join(machine), peers=peers, repeats=REPEATS, brief=BRIEF_REPEATS
+        machine=", ".join(machine), peers=peers, repeats=REPEATS, short=SHORT_JOB_REPEATS
     )
 
 

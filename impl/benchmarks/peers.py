@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 
 import blockedit
-from benchmarks.processes import BRIEF_REPEATS, Command, Cost, best, once, printed
+from benchmarks.processes import SHORT_JOB_REPEATS, Command, Cost, best, once, printed
 from benchmarks.samples import NEW, OLD, OUT, confirm, size_of
 
 BLOCK_SIZES = [2**bits for bits in range(8, 18)]
@@ -111,7 +111,9 @@ def par2_create(k: int, t: int) -> list[Run]:
     for block in (2**11, 2**13, 2**16, 2**20):
         shutil.copyfile(NEW, protected)
         setting: Command = [f"-s{block}", f"-c{3 * k + t // block}", "-n1"]
-        cost = best(["par2", "create", "-q", *setting, protected], "*.par2", repeats=BRIEF_REPEATS)
+        cost = best(
+            ["par2", "create", "-q", *setting, protected], "*.par2", repeats=SHORT_JOB_REPEATS
+        )
         runs.append(Run(f"`par2 create {_words(setting)}`", cost, size_of("*.par2")))
         blockedit.damage_to(NEW, protected, k=k, t=t, seed=1, force=True)
         once(["par2", "repair", "-q", "-p", "protected.par2"])

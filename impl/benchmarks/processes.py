@@ -14,7 +14,7 @@ from pathlib import Path
 Command = Sequence[str | int | Path]
 
 BLOCKEDIT = Path(sys.executable).with_name("blockedit")
-REPEATS, BRIEF_REPEATS = 3, 10
+REPEATS, SHORT_JOB_REPEATS = 3, 10
 MEMORY_CAP = 2 * 10**9
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import blockedit
 from benchmarks import hostile, hostile_paper, peers
 from benchmarks.peers import Run
-from benchmarks.processes import BLOCKEDIT, BRIEF_REPEATS, Command, Cost, best, capped, once
+from benchmarks.processes import BLOCKEDIT, SHORT_JOB_REPEATS, Command, Cost, best, capped, once
 from benchmarks.samples import MIB, NEW, OLD, OUT, confirm, size_of, write_pair
 from benchmarks.tables import table
 
@@ -34,7 +34,7 @@ def _code(k: int, t: int, compact: bool) -> tuple[Run, Run]:
     made = best(
         [BLOCKEDIT, "encode", NEW, "-o", "coded", *_options(k, t, compact)],
         "coded",
-        repeats=BRIEF_REPEATS,
+        repeats=SHORT_JOB_REPEATS,
     )
     blockedit.damage_to("coded", "damaged", k=k, t=t, seed=1, force=True)
     used = best([BLOCKEDIT, "decode", "damaged", "-o", OUT], "out")

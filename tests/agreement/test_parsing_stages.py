@@ -89,7 +89,7 @@ def test_matching_agrees(data, window, doublings, y):
     shape = Shape(data.draw(st.integers(1, 120)), window, 2, size)
     blocks = shape.blocks(size)
     prefixes = [data.draw(short_strings(2, window, window)) for _ in range(blocks)]
-    matches = stage_two.match(shape, size, array(prefixes), stage_two.indexed(array(y)))
+    matches = stage_two.match(shape, size, array(prefixes), stage_two.Text.of(array(y)))
     expected = spec_two.match(shape, size, prefixes, y)
     assert tuple(None if m == stage_two.UNMATCHED else m for m in matches) == expected
     draft = stage_two.evaluate(shape, size, array(prefixes), matches, array(y))

@@ -2,18 +2,20 @@
 
 import resource
 from dataclasses import replace
+from itertools import chain
 from random import Random
 
 import numpy as np
 import pytest
 
 import blockedit
+from benchmarks import hostile, hostile_paper
 from blockedit.algebra.hashing import HashedText, parent_hashes
 from blockedit.algebra.lookup import KeyTable
 from blockedit.formats.sketch import Sketch, read_sketch, sketch_parts
 from blockedit.matching import bob, greedy, levels
 from blockedit.parsing import candidates, protocol, reconciliation, stage_two
-from blockedit.parsing.windows import packed
+from blockedit.parsing.windows import packed_with_room
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.capacity.limits import PRIME
@@ -108,7 +110,7 @@ def test_probing_misses_no_candidate(window, period, monkeypatch):
     y = np.resize(noise(period), 600)
     windows = np.lib.stride_tricks.sliding_window_view(y, window)
     prefixes = np.vstack([windows[[*range(9), 100, 101, -2, -1]], noise(window, 1)])
-    found = candidates.candidates(prefixes, packed(y), len(y), len(y))
+    found = candidates.candidates(prefixes, packed_with_room(y), len(y), len(y))
     for prefix, first, end in zip(prefixes, found.firsts, found.ends, strict=True):
         expected = np.flatnonzero((windows == prefix).all(axis=1))
         assert found.starts[first:end].tolist() == expected.tolist()
@@ -150,7 +152,7 @@ def test_the_costliest_inputs_are_refused_under_the_cap_on_memory(tmp_path, monk
         resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9,) * 2)
 
     monkeypatch.chdir(tmp_path)
-    for name, command in pytest.importorskip("benchmarks.hostile_paper").cases():
+    for name, command in chain(hostile.cases(), hostile_paper.cases()):
         done = run(*command[1:], cwd=tmp_path, preexec_fn=capped)
         assert done.returncode == 1, name
         assert "memory" not in done.message, name

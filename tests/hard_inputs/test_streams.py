@@ -104,3 +104,9 @@ def test_a_full_temporary_folder_is_named_as_the_cause(tmp_path, source, kept):
     message = fails(2, *arguments, input=large, cwd=tmp_path, preexec_fn=capped)
     assert f"of the {kept} in" in message
     assert "set TMPDIR" in message
+
+
+def test_with_standard_error_closed_the_output_is_still_only_the_data():
+    data = Random(0).randbytes(5000)
+    closed = {"stderr": None, "preexec_fn": lambda: os.close(2)}
+    assert succeeds("sketch", "-", "-o", "-", input=data, **closed).stdout == blockedit.sketch(data)

@@ -2,6 +2,7 @@
 
 import ctypes
 import mmap
+import sysconfig
 from random import Random
 
 import numpy as np
@@ -10,7 +11,7 @@ import pytest
 from blockedit.algebra.columns import read_rows, row_symbols
 from blockedit.algebra.hashing import block_hashes
 from blockedit.code import markers
-from blockedit.machine import linker
+from blockedit.machine import backend, linker
 from blockedit.machine.buffers import address, empty_words
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import copy, unsigned
@@ -62,10 +63,9 @@ def shuffle(target, source, length, top) -> int:
     return int(top >> unsigned(60))
 
 
-@pytest.mark.parametrize("own_linker", [True, False])
+@pytest.mark.parametrize("own_linker", [False, sysconfig.get_platform() == "linux-x86_64"])
 def test_both_linkers_load_the_same_code(own_linker, monkeypatch):
-    if not own_linker:
-        monkeypatch.setattr(linker, "load", lambda *_: None)
+    monkeypatch.setattr(backend if own_linker else linker, "load", lambda *_: None)
     target = memoryview(bytearray(4))
     assert kernel(shuffle)(target, memoryview(b"abcde"), 3, unsigned(2**64 - 1)) == 15
     assert target == b"bcd\0"

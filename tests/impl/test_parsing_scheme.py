@@ -142,7 +142,7 @@ def test_a_header_outside_the_rules_is_refused(sketch, change):
 
 def test_a_copy_that_is_all_candidates_is_not_held_in_memory(monkeypatch):
     shape = shape_for(2**12)
-    size, y = 2 * shape.window, stage_two.indexed(np.zeros(2**12, np.uint8))
+    size, y = 2 * shape.window, stage_two.Text.of(np.zeros(2**12, np.uint8))
     prefixes = np.zeros((1, shape.window), np.uint8)
     monkeypatch.setattr(stage_two, "SPARE_HITS", 0)
     assert stage_two.match(shape, size, prefixes, y, 2**12).tolist() == [0]

@@ -1,13 +1,16 @@
 """The last step of writing a file, where another process or the file system can interfere."""
 
 import errno
+import io
 import os
 from hashlib import sha256
 
 import pytest
 
+import blockedit
 from blockedit.errors import UnusableInput
 from blockedit.files import output, source
+from blockedit.files.background import written_meanwhile
 from blockedit.files.output import drafted
 
 
@@ -51,3 +54,19 @@ def test_an_early_digest_serves_only_the_file_as_it_was(tmp_path):
         file.write(b"b")
     with source.opened(path, "it") as changed:
         assert changed.start_digest()() == sha256(b"a" * size + b"b").digest()
+
+
+def test_a_sparse_file_has_a_sparse_codeword(tmp_path):
+    with (tmp_path / "image").open("wb") as image:
+        image.truncate(2**25)
+    if (tmp_path / "image").stat().st_blocks:
+        pytest.skip("this file system has no holes")
+    blockedit.encode_to(tmp_path / "image", tmp_path / "coded", k=1, t=0, compact=True)
+    assert (tmp_path / "coded").stat().st_blocks * 512 < 2**20
+    assert blockedit.decode(tmp_path / "coded") == bytes(2**25)
+
+
+def test_a_failure_of_the_background_writer_reaches_the_caller():
+    read_only = output.Draft(io.BufferedReader(io.BytesIO()))
+    with pytest.raises(OSError, match="write"), written_meanwhile(memoryview(b"data"), read_only):
+        pass

@@ -1,1 +1,1 @@
-"""The field, the hash and the code that every scheme is built on."""
+"""The hash and the code on NumPy arrays: windows, scans, polynomials and decoding."""

@@ -65,9 +65,8 @@ def evaluate(terms: Words, positions: Indices) -> Words:
 
     def of_some(bounds: tuple[int, int]) -> None:
         some, tile = slice(*bounds), np.empty(tile_rows * width, np.uint64)
-        _evaluate(
-            values[some], positions[some], terms, depth, tile, twiddles, np.array(ROOTS), ROOTS
-        )
+        scales = np.empty(depth, np.uint64)
+        _evaluate(values[some], positions[some], terms, depth, tile, twiddles, scales, ROOTS)
 
     run_all(
         "Evaluating", of_some, spans(len(positions), max(tile_rows, power_of_two(SHARE // width)))

@@ -115,7 +115,7 @@ def _decode(coded: Source, draft: Draft, whole_bytes: bool) -> CodewordInfo:
     from blockedit.code import decoder  # it loads NumPy, which `encode` may not need
 
     with opened(coded, "the codeword") as stored, naming(stored):
-        word = decoder.Word.of(stored.data, stored.length(1))
+        word = decoder.Received.of(stored.data, stored.length(1))
         reading = decoder.read_word(word)
         if reading is None:
             raise _no_payload(stored, len(word.found.starts))

@@ -152,9 +152,9 @@ def _codeword_info(source: Input) -> CodewordInfo:
     bits = source.length(1)
     if bits % 8 == 0 and (seen := codeword.glance(source.data)):
         return describe_codeword(*seen, damaged=None)
-    from blockedit.code.decoder import Word, read_word
+    from blockedit.code.decoder import Received, read_word
 
-    word = Word.of(source.data, bits)
+    word = Received.of(source.data, bits)
     if reading := read_word(word):
         return describe_reading(reading)
     if len(word.found.starts):

@@ -63,7 +63,7 @@ def columns_of(size: int, symbol_bits: int) -> int:
 
 
 def window_rows(data: Buffer, starts: Buffer | None, size: int, symbol_bits: int) -> memoryview:
-    """The windows at these positions, or else all blocks, row after row."""
+    """The windows at these positions, or else all blocks. A bit is its byte's lowest."""
     count = -(-len(data) // size) if starts is None else len(starts)
     width, listed = (
         columns_of(size, symbol_bits),

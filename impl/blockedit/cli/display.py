@@ -36,7 +36,7 @@ class Terminal(Display):
 
     def compiling(self) -> None:
         """Say so, once."""
-        if not self.announced:
+        if not self.announced and sys.stderr is not None:
             self.announced = True
             print("blockedit: compiling kernels; later runs will reuse them", file=sys.stderr)
 

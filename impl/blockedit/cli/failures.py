@@ -1,6 +1,5 @@
 """Every way in which a command can fail ends in one line and an exit code."""
 
-import os
 import sys
 from collections.abc import Callable
 from math import inf
@@ -8,6 +7,7 @@ from math import inf
 import typer
 
 from blockedit.cli.display import Terminal
+from blockedit.cli.memory import memory_cap
 from blockedit.cli.stopping import stop
 from blockedit.errors import BeyondBudget, BlockeditError
 from blockedit.files.names import reason
@@ -16,18 +16,9 @@ LEAST_MEMORY = 160 * 2**20
 """Less address space than this cannot hold both NumPy and LLVM."""
 
 
-def _memory_cap() -> float:
-    if os.name != "posix":
-        return inf
-    import resource
-
-    cap = resource.getrlimit(resource.RLIMIT_AS)[0]
-    return inf if cap == resource.RLIM_INFINITY else cap
-
-
 def guarded(terminal: Terminal, command: Callable[[], int | None]) -> int:
     """Run a command, and return its exit code if it gets to its end."""
-    if _memory_cap() < LEAST_MEMORY:
+    if memory_cap() < LEAST_MEMORY:
         # Short of memory, NumPy's OpenBLAS calls exit(1) as it loads. This makes an ImportError.
         sys.modules["numpy"] = None  # type: ignore[assignment]
     try:
@@ -40,7 +31,7 @@ def guarded(terminal: Terminal, command: Callable[[], int | None]) -> int:
         stop(terminal, "the reader closed the output before it was complete", 2)
     except (MemoryError, ImportError, RuntimeError, OSError) as error:
         # Under a cap, libraries fail to load and threads fail to start.
-        if isinstance(error, MemoryError) or _memory_cap() < inf:
+        if isinstance(error, MemoryError) or memory_cap() < inf:
             stop(terminal, "out of memory; nothing was written", 2)
         if isinstance(error, OSError):
             stop(terminal, reason(error), 2)

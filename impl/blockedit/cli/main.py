@@ -4,6 +4,7 @@ import gc
 import io
 import os
 import sys
+from math import inf
 
 
 def main() -> None:
@@ -15,14 +16,16 @@ def main() -> None:
 
     from blockedit import progress
     from blockedit.cli.display import Terminal
+    from blockedit.cli.memory import memory_cap
     from blockedit.cli.stopping import catch_signals
     from blockedit.files.source import anticipate
 
     terminal = progress.display = Terminal()
     catch_signals(terminal)
     arguments = sys.argv[1:] or ["--help"]
-    if arguments[0] in ("sketch", "encode") and arguments[1:]:
-        anticipate(arguments[1])  # another core can hash 100 MB while Typer loads
+    # Another core can hash 100 MB while Typer loads. Under a cap, that could leave Typer no room.
+    if arguments[0] in ("sketch", "encode") and arguments[1:] and memory_cap() == inf:
+        anticipate(arguments[1])
 
     from blockedit.cli.commands import run
     from blockedit.cli.failures import guarded

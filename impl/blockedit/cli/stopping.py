@@ -3,6 +3,7 @@
 import ctypes
 import os
 import signal
+import sys
 import threading
 from contextlib import suppress
 from typing import NoReturn
@@ -22,7 +23,8 @@ def stop(terminal: Terminal, message: str, code: int) -> NoReturn:
                 draft.unlink()
         with suppress(Exception):
             terminal.close()
-            os.write(2, f"blockedit: {message}\n".encode(errors="backslashreplace"))
+            if sys.stderr is not None:  # or else descriptor 2 may belong to some file by now
+                os.write(2, f"blockedit: {message}\n".encode(errors="backslashreplace"))
         os._exit(code)
 
 

@@ -44,4 +44,5 @@ def report(facts: Any, lines: Iterable[str], as_json: bool, output: str | None =
         import json
 
         lines = [json.dumps(asdict(facts))]
-    print("\n".join(lines), file=stream, flush=True)
+    if stream is not None:  # if it is closed, `print` would take standard output in its place
+        print("\n".join(lines), file=stream, flush=True)

@@ -20,7 +20,7 @@ from blockedit_spec.model import Scheme
 
 
 @dataclass(frozen=True)
-class Word:
+class Received:
     """What was received: the first `bits` bits of stored bytes, and the packets among them."""
 
     data: memoryview
@@ -28,16 +28,16 @@ class Word:
     found: Found
 
     @staticmethod
-    def of(data: memoryview, bits: int) -> "Word":
+    def of(data: memoryview, bits: int) -> "Received":
         """Look for the packets."""
-        return Word(data, bits, find_packets(to_symbols(data, 8), bits))
+        return Received(data, bits, find_packets(to_symbols(data, 8), bits))
 
 
 @dataclass(frozen=True)
 class Reading:
     """A word whose payload has arrived."""
 
-    word: Word
+    word: Received
     arrival: Arrival
     contents: Contents
 
@@ -53,7 +53,7 @@ class Reading:
         return in_place and not (self.arrival.lost or self.gained_bits)
 
 
-def read_word(word: Word) -> Reading | None:
+def read_word(word: Received) -> Reading | None:
     """The word with its payload, if that arrives and makes sense."""
     arrival = from_packets(word.found)
     contents = arrival and read_payload(arrival.shape, arrival.payload)

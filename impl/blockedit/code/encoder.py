@@ -2,17 +2,19 @@
 
 from typing import NamedTuple
 
+from blockedit import progress
 from blockedit.code.markers import has_marker
 from blockedit.code.packing import to_packets
 from blockedit.errors import UnusableInput
 from blockedit.exchange.sending import make_sketch
-from blockedit.files.background import write_whole
+from blockedit.files.background import FIRST_PIECE
 from blockedit.files.digests import digest_later
 from blockedit.files.output import Sink
 from blockedit.files.source import Input
 from blockedit.formats.codeword import Contents, write_payload
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job
+from blockedit.machine.threads import spans
 from blockedit.strings import unpacked
 from blockedit_spec.capacity.code import MAX_PACKETS, Request, Shape, stored_shape, stripped_edits
 from blockedit_spec.capacity.limits import MAX_EDITS, MAX_PAPER_BITS
@@ -50,7 +52,10 @@ class Codeword(NamedTuple):
         whole, bits = divmod(self.contents.message_bits, 8)
         if self.contents.masked:
             sink.restart()
-            write_whole(self.masked[:whole], sink)
+            with progress.stage("Writing", whole) as advance:
+                for start, stop in spans(whole, FIRST_PIECE):
+                    sink.write(self.masked[start:stop])
+                    advance(stop - start)
         if bits:
             rest, size = self.masked[whole] >> 8 - bits, len(self.packets)
             spelt = rest << 8 * size | int.from_bytes(self.packets)

@@ -81,6 +81,6 @@ def masked(scheme: Scheme, stored: memoryview, bits: int, digest: Digest) -> tup
     data = np.frombuffer(stored, np.uint8)
     number = choose_mask(scheme, data, bits, digest)
     mask = named_mask(scheme, number, digest(), bits)
-    return number, mask.applied(data, 0).data if len(data) <= IN_MEMORY else _masked_copy(
-        data, mask
-    )
+    if len(data) <= IN_MEMORY:
+        return number, mask.applied(data, 0).data
+    return number, _masked_copy(data, mask)

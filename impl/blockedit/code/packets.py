@@ -1,14 +1,13 @@
-"""The outer code: add the spare rows to a payload, and get it back from what is found."""
+"""From the packets that were found to their payload."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from blockedit.algebra.interpolation import interpolate
-from blockedit.algebra.reed_solomon import correct
 from blockedit.code.framing import Found
+from blockedit.code.outer import completed
 from blockedit.machine.words import Indices, Words
-from blockedit_spec.capacity.code import COLUMNS, NUMBER_BITS, PACKET_BITS, Shape
+from blockedit_spec.capacity.code import NUMBER_BITS, PACKET_BITS, Shape
 
 
 @dataclass(frozen=True)
@@ -21,22 +20,6 @@ class Arrival:
     forged: int
     in_order_from: int | None
     """Where the packets start, if they stand together and in order and there are no others."""
-
-
-def _completed(shape: Shape, known: Indices, rows: Words, wanted: Indices) -> Words | None:
-    """The wanted rows. The work follows the known ones or the missing ones, whichever are fewer."""
-    if shape.total > 2 * len(known):
-        return interpolate(known, rows, shape.rows, shape.total, wanted)
-    received, missing = np.zeros((shape.total, COLUMNS), np.uint64), np.ones(shape.total, np.bool_)
-    received[known], missing[known] = rows, False
-    whole = correct(received, np.flatnonzero(missing), np.zeros((shape.spare, COLUMNS), np.uint64))
-    return None if whole is None else whole[wanted]
-
-
-def fill_spare_rows(elements: memoryview, shape: Shape) -> None:
-    """Complete the N rows, of which the first K are given."""
-    rows, every = np.asarray(elements).reshape(-1, COLUMNS), np.arange(shape.total)
-    rows[:] = _completed(shape, every[: shape.rows], rows[: shape.rows], every)
 
 
 def _distinct(found: Found) -> tuple[Indices, Words]:
@@ -74,7 +57,7 @@ def from_packets(found: Found) -> Arrival | None:
     indices, offered = numbers[own, 2], offered[own]
     alone = (np.diff(indices, prepend=-1) != 0) & (np.diff(indices, append=shape.total) != 0)
     wanted = np.union1d(np.arange(shape.rows), indices)
-    rows = _completed(shape, indices[alone], offered[alone], wanted)
+    rows = completed(shape, indices[alone], offered[alone], wanted)
     if rows is None:
         return None
     honest = int((rows[wanted.searchsorted(indices)] == offered).all(axis=1).sum())

@@ -55,7 +55,7 @@ def to_packets(shape: Shape, payload: bytes | bytearray) -> memoryview:
     if shape.total * shape.spare <= FEW_STEPS:
         fill_spare_rows(rows, COLUMNS, shape.rows)
     else:
-        from blockedit.code import packets
+        from blockedit.code import outer
 
-        packets.fill_spare_rows(rows, shape)
+        outer.extend(rows, shape)
     return write_packets(shape, rows)

@@ -6,9 +6,10 @@ from threading import Event, Thread
 
 from blockedit import progress
 from blockedit.files.output import Sink
+from blockedit.files.source import IN_MEMORY
 
-STRIP = 2**26
-"""After each strip the writer must wait for the GIL, so they are long."""
+FIRST_PIECE, PIECE = 2 * IN_MEMORY, 2**26
+"""The first moves a spool to disk. The rest are long, since each ends in a wait for the GIL."""
 
 
 @contextmanager
@@ -19,8 +20,9 @@ def written_meanwhile(data: memoryview, sink: Sink) -> Iterator[None]:
     def write() -> None:
         try:
             while written[0] < len(data) and not abandoned.is_set():
-                sink.write(strip := data[written[0] : written[0] + STRIP])
-                written[0] += len(strip)
+                piece = data[written[0] :][: PIECE if written[0] else FIRST_PIECE]
+                sink.write(piece)
+                written[0] += len(piece)
         except Exception as error:
             errors.append(error)
 
@@ -38,9 +40,3 @@ def written_meanwhile(data: memoryview, sink: Sink) -> Iterator[None]:
         thread.join()
     if errors:
         raise errors[0]
-
-
-def write_whole(data: memoryview, sink: Sink) -> None:
-    """Write the data now, with progress."""
-    with written_meanwhile(data, sink):
-        pass

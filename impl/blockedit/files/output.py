@@ -17,7 +17,7 @@ from blockedit.files.source import IN_MEMORY, is_text, spooling, would_block
 Destination = str | os.PathLike[str] | IO[bytes]
 """A path, or a binary stream that gets nothing until all of it is known to be right."""
 
-HOLE = 2**20
+HOLE = 2**18
 
 UNFINISHED: set[Path] = set()
 """The drafts now on disk, for a signal handler that cannot unwind the stack."""

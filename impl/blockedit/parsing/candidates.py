@@ -8,7 +8,7 @@ from blockedit.algebra.lookup import KeyTable, Numbers
 from blockedit.machine.jit import kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Symbols
-from blockedit.parsing.windows import fingerprints, packed
+from blockedit.parsing.windows import fingerprints, packed_with_room
 
 SCAN_STEP = 2**19
 STRIDE = 8
@@ -36,7 +36,7 @@ def candidates(prefixes: Symbols, data: Symbols, length: int, most: int) -> Cand
     One position in eight is probed. A window that equals a prefix covers a probe with one of that
     prefix's eight pieces, so only the windows around such a probe are looked up.
     """
-    window, spelt = prefixes.shape[1], packed(prefixes)
+    window, spelt = prefixes.shape[1], packed_with_room(prefixes)
     stride = min(STRIDE, (window + 1) // 2)
     piece, shifts = window - stride + 1, np.arange(stride, dtype=np.uint32)
     offsets = np.arange(0, prefixes.size, window, dtype=np.uint32)

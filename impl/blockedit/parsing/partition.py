@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from blockedit.arithmetic.field import ONE, ZERO
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Flags, Symbols, Word, get, put, top_bit
-from blockedit.parsing.windows import WIDEST, number_at, packed
+from blockedit.parsing.windows import WIDEST, number_at, packed_with_room
 
 Offsets = NDArray[np.int32]
 """Half the size of `Indices`, since the lowest level has one for each bit."""
@@ -42,7 +42,7 @@ def _reduce_windows(
 def reduce_alphabet(bits: Symbols, offsets: Offsets, width: int, opens: Flags) -> Symbols:
     """One alphabet reduction of each run of symbols. `opens` marks the first of each run."""
     reduced = np.empty(len(offsets), np.uint8)
-    _reduce_windows(reduced, packed(bits), offsets, width, opens)
+    _reduce_windows(reduced, packed_with_room(bits), offsets, width, opens)
     return reduced
 
 

@@ -61,7 +61,7 @@ def _codes(plan: Plan, elements: Words) -> list[Words]:
 
 def _refined(plan: Plan, codes: list[Words], draft: Symbols, y: Symbols) -> Iterator[Symbols]:
     """x̃ after each of the last levels of Stage II, one for each code, until one fails."""
-    shape, text = plan.shape, stage_two.indexed(y)
+    shape, text = plan.shape, stage_two.Text.of(y)
     novel = plan.counts[-1] * shape.window // 2  # above t + 3kB, by the formula for that count
     for size, code in zip(shape.sizes[-len(codes) :], codes, strict=True):
         prefixes = stage_two.corrected_prefixes(shape, size, code, draft)

@@ -12,7 +12,7 @@ from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Flags, Indices, Symbols, Words, copy, get, put
 from blockedit.parsing.candidates import candidates
 from blockedit.parsing.stage_one import BLANK
-from blockedit.parsing.windows import fingerprints, packed
+from blockedit.parsing.windows import fingerprints, packed_with_room
 from blockedit_spec.capacity.parsing import Shape
 
 SPARE_HITS = 2**21
@@ -26,15 +26,15 @@ class Text:
     bits: Symbols
     data: Symbols
 
-
-def indexed(y: Symbols) -> Text:
-    """y, ready for `match`."""
-    return Text(y, packed(y))
+    @staticmethod
+    def of(y: Symbols) -> "Text":
+        """y, ready for `match`."""
+        return Text(y, packed_with_room(y))
 
 
 def _are_distinct(prefixes: Symbols) -> bool:
     offsets = np.arange(0, prefixes.size, prefixes.shape[1], dtype=np.uint32)
-    if np.diff(np.sort(fingerprints(packed(prefixes), offsets, prefixes.shape[1]))).all():
+    if np.diff(np.sort(fingerprints(packed_with_room(prefixes), offsets, prefixes.shape[1]))).all():
         return True
     rows = np.packbits(prefixes, axis=1)
     return len(np.unique(rows.view(f"V{rows.shape[1]}"))) == len(rows)
@@ -52,7 +52,6 @@ def corrected_prefixes(shape: Shape, size: int, sent: Words, draft: Symbols) -> 
     guess[:-1] = but_last.reshape(-1, size)[:, : shape.window]
     guess[-1, : len(last)] = last[: shape.window]
     erased = np.flatnonzero((guess.max(axis=1) == BLANK) | (len(sent) >= len(guess)))
-    guess[erased] = 0  # `read_rows` takes only bits, and a blank would spill into its neighbour
     starts = np.arange(0, guess.size, shape.window)
     rows = correct(read_rows(guess.ravel(), starts, shape.window, 1), erased, sent)
     if rows is None:

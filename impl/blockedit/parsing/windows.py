@@ -14,7 +14,7 @@ WIDEST = 56
 _FACTOR = np.uint64(secrets.randbits(64) | 1)
 
 
-def packed(bits: Symbols) -> Symbols:
+def packed_with_room(bits: Symbols) -> Symbols:
     """The bits, with room for a load at the last of them."""
     return np.append(np.packbits(bits), np.zeros(8, np.uint8))
 
