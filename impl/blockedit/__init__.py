@@ -52,7 +52,7 @@ __all__ = [
 ]
 
 # Loaded on first use, so that `--help` and `info` start without NumPy. The lightest come first.
-_MODULES = ("reports", "sketches", "codes", "scripts")
+_MODULES = ("reports", "codes", "sketches", "scripts")
 
 if not TYPE_CHECKING:
 
