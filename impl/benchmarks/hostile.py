@@ -19,8 +19,8 @@ from blockedit_spec.model import Budget, Header, Scheme, Sizing
 
 SIZE = 8 * MIB
 FORGED = Path("forged")
-RECOVER: Command = [BLOCKEDIT, "recover", OLD, FORGED, "-o", OUT]
-DECODE: Command = [BLOCKEDIT, "decode", FORGED, "-o", OUT]
+RECOVER: Command = [BLOCKEDIT, "recover", OLD, FORGED, "-fo", OUT]
+DECODE: Command = [BLOCKEDIT, "decode", FORGED, "-fo", OUT]
 
 
 def _noise(*shape: int) -> Words:

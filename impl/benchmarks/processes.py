@@ -66,20 +66,16 @@ def best(command: Command, *outputs: str, repeats: int = REPEATS) -> Cost:
     return Cost(min(cost.seconds for cost in costs), max(cost.memory for cost in costs))
 
 
-def capped(command: Command) -> tuple[float, int]:
-    """The time and exit code of a command that must get by with `MEMORY_CAP` of address space."""
+def refusal_time(command: Command) -> float:
+    """How long a command takes, within `MEMORY_CAP`, to find its input beyond the budget."""
     words, times = ["prlimit", f"--as={MEMORY_CAP}", *map(str, command)], []
     for _ in range(2):  # the first run may compile
         began = time.perf_counter()
         done = subprocess.run(words, check=False, capture_output=True, text=True)
         times.append(time.perf_counter() - began)
-        if (
-            done.returncode not in (0, 1, 2)
-            or "memory" in done.stderr
-            or "Traceback" in done.stderr
-        ):
+        if done.returncode != 1 or "Traceback" in done.stderr:
             raise RuntimeError(f"{command} exited {done.returncode}: {done.stderr}")
-    return min(times), done.returncode
+    return min(times)
 
 
 def printed(command: Command) -> str:

@@ -9,7 +9,15 @@ from pathlib import Path
 import blockedit
 from benchmarks import hostile, hostile_paper, peers
 from benchmarks.peers import Run
-from benchmarks.processes import BLOCKEDIT, SHORT_JOB_REPEATS, Command, Cost, best, capped, once
+from benchmarks.processes import (
+    BLOCKEDIT,
+    SHORT_JOB_REPEATS,
+    Command,
+    Cost,
+    best,
+    once,
+    refusal_time,
+)
 from benchmarks.samples import MIB, NEW, OLD, OUT, confirm, size_of, write_pair
 from benchmarks.tables import table
 
@@ -113,14 +121,14 @@ def forgeries() -> Iterator[str]:
     """What a hostile sketch or codeword can cost."""
     rows: list[list[str | int]] = []
     for name, command in chain(hostile.cases(), hostile_paper.cases()):
-        seconds, code = capped(command)
-        rows.append([name, f"{seconds:.2f} s", str(code)])
+        rows.append([name, f"{refusal_time(command):.2f} s"])
     yield "### Forged input, under a 2 GB cap on address space"
     yield (
         "These are the costliest inputs that we know of, among sketches, codewords and copies of"
-        " up to 8 MiB each. Every checksum in them is valid."
+        " up to 8 MiB each. The last has its packets besides."
+        " Every checksum in them is valid, and each is refused with exit 1."
     )
-    yield table(["input", "time", "exit code"], rows)
+    yield table(["input", "time"], rows)
 
 
 def starting() -> Iterator[str]:

@@ -5,6 +5,7 @@ Kernels are compiled for the large code model, whose only relocation is an absol
 
 import ctypes
 import mmap
+from functools import cache, partial
 from struct import Struct
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ _SYMBOL, _RELOCATION, _ADDRESS = Struct("<I2xHQ8x"), Struct("<QIIq"), Struct("<Q
 _SYMBOLS, _RELOCATIONS, _WRITABLE, _ABSOLUTE = 2, 4, 1, 1
 
 _IMAGES: list[mmap.mmap] = []  # each is the memory of some code
+
+_libc = cache(partial(ctypes.CDLL, None))
 
 
 class _Section(NamedTuple):
@@ -42,7 +45,7 @@ def _symbols(code: bytes, sections: list[_Section], base: int) -> list[tuple[str
         if 0 < home < len(sections):
             address: int | None = base + sections[home].offset + offset
         else:
-            address = ctypes.cast(getattr(ctypes.CDLL(None), name, 0), ctypes.c_void_p).value
+            address = ctypes.cast(getattr(_libc(), name, 0), ctypes.c_void_p).value
         found.append((name, address))
     return found
 
@@ -65,7 +68,7 @@ def load(code: bytes, entry: str) -> int | None:
                 return None
             _ADDRESS.pack_into(image, sections[section.target].offset + offset, address + addend)
     extent = ctypes.c_void_p(base), ctypes.c_size_t(len(code))
-    if ctypes.CDLL(None).mprotect(*extent, mmap.PROT_READ | mmap.PROT_EXEC):
+    if _libc().mprotect(*extent, mmap.PROT_READ | mmap.PROT_EXEC):
         return None
     _IMAGES.append(image)
     return dict(symbols)[entry]
