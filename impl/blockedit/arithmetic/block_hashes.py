@@ -4,10 +4,10 @@ from array import array
 from functools import lru_cache
 from hashlib import sha256
 
-from blockedit.arithmetic.field import HALF, ZERO, add, mul, reduce
+from blockedit.arithmetic.field import HALF, add, mul, reduce
 from blockedit.machine.buffers import Buffer, empty_words
 from blockedit.machine.jit import kernel
-from blockedit.machine.words import Word, get, lane, put, spread, unsigned, weighted_sums
+from blockedit.machine.words import Word, get, lane, put, unsigned, weighted_sums
 from blockedit_spec.capacity.limits import PRIME
 
 STEP, MOST_STEPS = 16, 16
@@ -44,11 +44,12 @@ def _digits(seed: int, size: int) -> memoryview:
 @kernel
 def _hash_blocks(hashes: Buffer, data: Buffer, size: int, digits: Buffer) -> None:
     """It reads up to 15 symbols past the last block, and gives them no weight."""
+    steps = ((size - 1) >> 4 & MOST_STEPS - 1) + 1  # what full calls would leave over
     for block in range(len(hashes)):
-        sums = spread(ZERO)
-        for i in range(0, size, STEP * MOST_STEPS):
-            steps = min(MOST_STEPS, (size - i + STEP - 1) >> 4)
-            sums = sums + weighted_sums(data, block * size + i, digits, 4 * i, steps)
+        sums, i = weighted_sums(data, block * size, digits, 0, steps), STEP * steps
+        while i < size:
+            sums = sums + weighted_sums(data, block * size + i, digits, 4 * i, MOST_STEPS)
+            i += STEP * MOST_STEPS
         low = lane(sums, 0) + (lane(sums, 1) << DIGIT) + LIFT_LOW
         high = lane(sums, 2) + (lane(sums, 3) << DIGIT) + LIFT_HIGH
         put(hashes, block, add(reduce(high >> HALF, high << HALF), low))
