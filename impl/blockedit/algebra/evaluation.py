@@ -11,7 +11,7 @@ from blockedit.machine.threads import run_all, spans
 from blockedit.machine.words import Indices, Words, get, put
 
 LEAST_TILE = 256
-SHARE = 2**15
+SHARE = 2**17
 """So many values are worth handing to another core."""
 
 

@@ -16,8 +16,8 @@ from blockedit.arithmetic.locators import power_of_two
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, Indices, Word, Words, get, load, put, spread, store
 
-DIRECT = 512
-"""Up to this many steps are taken one by one."""
+DIRECT = 500
+"""Up to this many steps are taken one by one. At 512, products would just overflow a size."""
 
 
 @inline
@@ -95,11 +95,10 @@ def _steps(residuals: Words, degrees: Indices, advance: progress.Advance) -> Wor
             degrees[1 - done] += count
             advance(count)
             return matrix
-    size = power_of_two(count + 1)
-    first = _steps(residuals[: count // 2], degrees, advance)
+    half, size = DIRECT * power_of_two(-(-count // DIRECT)) // 2, power_of_two(count + 1)
+    first = _steps(residuals[:half], degrees, advance)
     values = to_values(first, size)
-    rest = _applied(values, to_values(residuals, size))[count // 2 : count]
-    second = _steps(rest, degrees, advance)
+    second = _steps(_applied(values, to_values(residuals, size))[half:count], degrees, advance)
     terms = len(first) + len(second) - 1
     size = power_of_two(terms)  # the first values are those of a smaller size
     matrix = _applied(to_values(second, size), values[:size])[:terms]
