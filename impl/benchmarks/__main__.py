@@ -72,7 +72,7 @@ def main(
         Path | None, typer.Option(exists=True, resolve_path=True, help="Holds */old and */new.")
     ] = None,
 ) -> None:
-    """Measure blockedit beside its peers. It takes about 15 minutes and 3 GB of temporary files."""
+    """Measure blockedit beside its peers. It takes about 10 minutes and 3 GB of temporary files."""
     if missing := [peer for peer in PEERS if shutil.which(peer) is None]:
         raise SystemExit(f"benchmarks: install {', '.join(missing)} first")
     paragraphs = []
