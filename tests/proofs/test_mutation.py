@@ -1,13 +1,16 @@
 """The mutation command gives each mutant of a toy project the fate that it deserves."""
 
 import json
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from blockedit_proofs.mutation import RESULTS
 from blockedit_proofs.mutation.figures import figures, interval
+from blockedit_proofs.mutation.sandbox import Sandbox
 
 TOY = """
 def checked(a, b):
@@ -74,3 +77,11 @@ def test_each_fate(tmp_path):
     fates = json.loads(said[said.index("{") :])["fates"]
     assert fates == {"killed": 1, "survived": 1, "uncovered": 2, "timed out": 1}
     assert "survived: spec/blockedit_spec/toy.py:6: < b → <= b" in said
+
+
+def test_a_sandbox_runs_tests_under_the_settings_of_this_project(tmp_path):
+    (tmp_path / "tests").mkdir()
+    (tmp_path / "tests/test_one.py").write_text("def test_sum(): assert 1 + 1 == 2")
+    shutil.copy(Path(__file__).parents[2] / "pyproject.toml", tmp_path)
+    status, log = Sandbox(tmp_path).run([(["tests/test_one.py"], {})], others=5)
+    assert (status, [outcome for _, outcome, _ in log]) == (0, ["began", "passed"])

@@ -105,6 +105,8 @@ def main(
         shutil.copytree(scratch / "cache", KEPT / "cache", dirs_exist_ok=True)
         run.tests = [test for test in surveyed if test.passed]
         typer.echo(f"{len(every):,} mutants; {len(run.tests):,} of {len(surveyed):,} tests in use")
+        if not run.tests:
+            raise SystemExit(f"no test passed on the unchanged code; delete {KEPT} and try again")
 
         fates = []
         with ProcessPoolExecutor(jobs, get_context("fork")) as pool:

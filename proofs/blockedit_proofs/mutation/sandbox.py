@@ -128,7 +128,8 @@ class Sandbox:
         os.environ["PYTHONPATH"] = os.pathsep.join(sources)
         os.environ["XDG_CACHE_HOME"] = str(self.root / "cache")
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Compiling would take most of the time.
-        sys.dont_write_bytecode = False
+        os.environ.pop("PYTHONPYCACHEPREFIX", None)  # `changed` must find the stale files.
+        sys.dont_write_bytecode, sys.pycache_prefix = False, None
         for name in [name for name in sys.modules if name.startswith("blockedit")]:
             del sys.modules[name]
         invalidate_caches()
@@ -138,6 +139,7 @@ class Sandbox:
         for files, recorder in batches:
             allow(IMPORT_SECONDS)
             quiet = ["--tb=no", "--assert=plain", "--basetemp=tmp", "--disable-plugin-autoload"]
+            quiet += ["-o", "addopts=--import-mode=importlib"]  # The project's own need xdist.
             if status := pytest.main([*files, *quiet, *options], [recorder]):
                 os._exit(status)
         os._exit(0)
