@@ -11,6 +11,7 @@ import pytest
 
 import blockedit
 from blockedit import Bits
+from blockedit.pruning import levels
 
 NEW = Random(0).randbytes(40_000)
 SKETCH = blockedit.sketch(NEW, k=1, t=8)
@@ -112,3 +113,12 @@ def test_bits_compare_by_length_too():
     for bad in (lambda: Bits(b"a", 9), lambda: Bits.from_string("1_0")):
         with pytest.raises(blockedit.UnusableInput):
             bad()
+
+
+def test_the_length_of_a_strip_changes_no_sketch(monkeypatch):
+    noise = Random(5).randbytes
+    new = noise(20_000) + bytes(70_000) + noise(33_333) + bytes(5000) + noise(9)
+    expected = blockedit.sketch(new, k=2, t=40, compact=True)
+    monkeypatch.setattr(levels, "strip_length", lambda plan: plan.last_size << levels.MOST_DEPTH)
+    assert blockedit.sketch(new, k=2, t=40, compact=True) == expected
+    assert blockedit.recover(new[100_000:] + new[:100_000], expected) == new
