@@ -89,6 +89,7 @@ def test_the_least_key_is_the_same(bits):
         patch.setattr(keys, "SPAN", 16)
         patch.setattr(keys, "FIRST_KEYS", 2)
         assert keys.least_key(stored(bits), len(bits)) == least_key(STORED.marker, bits)
+        assert markers.has_marker(stored(bits), len(bits)) == (least_key(STORED.marker, bits) > 0)
 
 
 @pytest.mark.parametrize("offset", range(17))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from blockedit.algebra.elementwise import plus
-from blockedit.arithmetic.block_hashes import fill_hashes, weight
+from blockedit.arithmetic.block_hashes import fill_hashes, pair_up, weight
 from blockedit.arithmetic.field import HALF, LOW, ONE, ZERO, add, mul, reduce, sub
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import run_all, spans
@@ -146,7 +146,7 @@ def block_hashes(data: Symbols, size: int, seed: int) -> Words:
 
 def parent_hashes(hashes: Words, size: int, seed: int) -> Words:
     """The block hashes one level up, from those of blocks of this size."""
-    return plus(hashes[1::2], hashes[:-1:2], pow(seed, size, PRIME))
+    return np.frombuffer(pair_up(np.ascontiguousarray(hashes), size, seed)[1], np.uint64)
 
 
 def right_hashes(wholes: Words, lefts: Words, half: int, seed: int) -> Words:

@@ -29,10 +29,16 @@ def split(element: Word) -> Limbs:
 
 
 @inline
+def _lifted(x: Limbs) -> Limbs:
+    """The same element, with limbs that are positive."""
+    return x[0] + LIFT_A, x[1] + LIFT_B
+
+
+@inline
 def joined(x: Limbs) -> Word:
     """The element, reduced."""
-    b = x[1] + LIFT_B
-    return add(reduce(b >> (HALF + HALF - BITS), b << BITS), x[0] + LIFT_A)
+    a, b = _lifted(x)
+    return add(reduce(b >> (HALF + HALF - BITS), b << BITS), a)
 
 
 @inline
@@ -50,14 +56,14 @@ def quarter_turn(x: Limbs) -> Limbs:
 @inline
 def shifted(x: Limbs, places: Word) -> Limbs:
     """2^places·x, for up to 24 places. With none, it only carries."""
-    a, b, kept = x[0] + LIFT_A, x[1] + LIFT_B, BITS - places
+    (a, b), kept = _lifted(x), BITS - places
     return (a << places & MASK) - (b >> kept), (b << places & MASK) + (a >> kept)
 
 
 @inline
 def _pieces(x: Limbs) -> tuple[Word, Word, Word, Word]:
     """28 bits for each of `PLACES`. `& LOW` changes nothing, but gets the narrow multiplier."""
-    a, b = x[0] + LIFT_A, x[1] + LIFT_B
+    a, b = _lifted(x)
     return a & PIECE_MASK, a >> PIECE_BITS & LOW, b & PIECE_MASK, b >> PIECE_BITS & LOW
 
 

@@ -8,6 +8,7 @@ from blockedit.machine.buffers import Buffer, words_of
 from blockedit.machine.jit import inline
 from blockedit.machine.words import Word, get
 from blockedit_spec.capacity.limits import POSITIONS, PRIME
+from blockedit_spec.capacity.logarithms import ceil_log
 
 GENERATOR = 7
 
@@ -18,7 +19,7 @@ ROOTS = words_of([pow(_FINEST, 1 << 31 - bit, PRIME) for bit in range(32)])
 
 def power_of_two(least: int) -> int:
     """The length of the shortest aligned run that holds this many positions."""
-    return 1 << max(least - 1, 0).bit_length()
+    return 1 << ceil_log(least)
 
 
 @inline

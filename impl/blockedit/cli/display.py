@@ -36,7 +36,7 @@ class Terminal(Display):
 
     def compiling(self) -> None:
         """Say so, once."""
-        if not self.announced and sys.stderr is not None:
+        if not self.announced:
             self.announced = True
             print("blockedit: compiling kernels; later runs will reuse them", file=sys.stderr)
 
@@ -44,7 +44,7 @@ class Terminal(Display):
     def stage(self, name: str, total: int) -> Iterator[Advance]:
         """Show the stage as a bar."""
         nested = self.busy or threading.current_thread() is not threading.main_thread()
-        if nested or sys.stderr is None or not sys.stderr.isatty():
+        if nested or not sys.stderr.isatty():
             yield lambda _: None
             return
         done, began = 0, time.monotonic()

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from math import inf
+from pathlib import Path
 
 
 def main() -> None:
@@ -13,6 +14,8 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # unused, and slow to start its threads
     if isinstance(sys.stdout, io.TextIOWrapper):  # a name must not fail a job that is done
         sys.stdout.reconfigure(errors="backslashreplace")
+    if sys.stderr is None:  # it is closed, and `print` would take standard output in its place
+        sys.stderr = Path(os.devnull).open("w", errors="backslashreplace")  # noqa: SIM115
 
     from blockedit import progress
     from blockedit.cli.display import Terminal
@@ -23,7 +26,7 @@ def main() -> None:
     terminal = progress.display = Terminal()
     catch_signals(terminal)
     arguments = sys.argv[1:] or ["--help"]
-    # Another core can hash 100 MB while Typer loads. Under a cap, that could leave Typer no room.
+    # Another core can hash while Typer loads. Under a cap, that could leave Typer no room.
     if arguments[0] in ("sketch", "encode") and arguments[1:] and memory_cap() == inf:
         anticipate(arguments[1])
 

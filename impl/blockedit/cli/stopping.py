@@ -23,8 +23,8 @@ def stop(terminal: Terminal, message: str, code: int) -> NoReturn:
                 draft.unlink()
         with suppress(Exception):
             terminal.close()
-            if sys.stderr is not None:  # or else descriptor 2 may belong to some file by now
-                os.write(2, f"blockedit: {message}\n".encode(errors="backslashreplace"))
+            line = f"blockedit: {message}\n".encode(errors="backslashreplace")
+            os.write(sys.stderr.fileno(), line)
         os._exit(code)
 
 

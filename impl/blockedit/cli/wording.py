@@ -44,5 +44,4 @@ def report(facts: Any, lines: Iterable[str], as_json: bool, output: str | None =
         import json
 
         lines = [json.dumps(asdict(facts))]
-    if stream is not None:  # if it is closed, `print` would take standard output in its place
-        print("\n".join(lines), file=stream, flush=True)
+    print("\n".join(lines), file=stream, flush=True)

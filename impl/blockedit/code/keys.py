@@ -3,7 +3,7 @@
 import numpy as np
 
 from blockedit.arithmetic.field import ONE
-from blockedit.code.markers import SPAN, has_marker
+from blockedit.code.markers import SPAN
 from blockedit.machine.jit import kernel
 from blockedit.machine.threads import run_all, spans
 from blockedit.machine.words import Flags, Symbols, Word, big_endian
@@ -41,8 +41,6 @@ def _taken(data: Symbols, bits: int, least: int, count: int) -> Flags:
 
 def least_key(data: Symbols, bits: int) -> int:
     """The key for the first `bits` bits of stored bytes."""
-    if not has_marker(data, bits):
-        return 0
     least, count = 0, FIRST_KEYS
     while (taken := _taken(data, bits, least, count)).all():
         least, count = least + count, min(16 * count, MOST_KEYS)

@@ -40,7 +40,7 @@ def _pair_offsets() -> memoryview:
     return memoryview(offsets)
 
 
-_OFFSETS, _NO_ROOM = _pair_offsets(), empty_words(0)
+_OFFSETS = _pair_offsets()
 
 
 @inline
@@ -65,7 +65,6 @@ def _is_clear(data: Buffer, first: int) -> bool:
 
 @kernel
 def _find(found: Buffer, data: Buffer, bits: int, first: int, end: int, offsets: Buffer) -> int:
-    """Count the markers, and list those for which there is room."""
     count = 0
     for glance in range(first, end, GLANCE):
         if 0 < glance <= end - GLANCE and _is_clear(data, glance):
@@ -74,8 +73,7 @@ def _find(found: Buffer, data: Buffer, bits: int, first: int, end: int, offsets:
             offset = get(offsets, get(data, at) * 256 + get(data, at + 1))
             start = 8 * at - offset
             if offset and 0 <= start <= bits - MARKER_BITS and _window(data, start) == _MARKER:
-                if count < len(found):
-                    put(found, count, start)
+                put(found, count, start)
                 count += 1
     return count
 
@@ -84,10 +82,8 @@ def scan(data: Buffer, bits: int, use: Callable[[memoryview], Result]) -> Iterat
     """What `use` makes of the markers' bit positions in stored bytes, span by span."""
 
     def of_span(span: tuple[int, int]) -> Result:
-        found = empty_words(_find(_NO_ROOM, data, bits, *span, _OFFSETS))
-        if len(found):
-            _find(found, data, bits, *span, _OFFSETS)
-        return use(found)
+        found = empty_words((span[1] - span[0]) // 8 + 2)  # markers cannot overlap
+        return use(found[: _find(found, data, bits, *span, _OFFSETS)])
 
     return in_parallel("Looking for markers", of_span, spans(len(data), SPAN))
 

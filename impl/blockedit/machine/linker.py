@@ -9,6 +9,8 @@ from functools import cache, partial
 from struct import Struct
 from typing import NamedTuple
 
+from blockedit.machine import buffers
+
 _X86_64_OBJECT = b"\x7fELF\2\1\1", b"\1\0\x3e\0"
 _SECTION_TABLE, _SECTION = Struct("<40xQ12xH"), Struct("<4xIQ8xQQII16x")
 _SYMBOL, _RELOCATION, _ADDRESS = Struct("<I2xHQ8x"), Struct("<QIIq"), Struct("<Q")
@@ -59,7 +61,7 @@ def load(code: bytes, entry: str) -> int | None:
         return None
     image = mmap.mmap(-1, len(code), flags=mmap.MAP_PRIVATE)
     image.write(code)  # its sections are aligned in the file as they must be in memory
-    base = ctypes.addressof(ctypes.c_char.from_buffer(image))
+    base = buffers.address(image)
     symbols = _symbols(code, sections, base)
     for section in (section for section in sections if section.kind == _RELOCATIONS):
         for offset, kind, symbol, addend in _RELOCATION.iter_unpack(section.of(code)):
