@@ -77,6 +77,9 @@ def test_help_and_info_load_no_numerical_library(arguments):
 @pytest.mark.parametrize("name", ["sketch", "encode"])
 def test_a_compact_writer_loads_no_numerical_library_once_compiled(name):
     expected = getattr(blockedit, name)(NEW, k=1, t=9, compact=True)
+    facts = blockedit.info(expected)
+    assert facts.scheme == "pruning"
+    assert name == "sketch" or not facts.carries_file
     arguments = [name, "-", "-o", "-", "-k", "1", "-t", "9", "--compact"]
     command = [sys.executable, "-X", "importtime", *BLOCKEDIT[1:], *arguments]
     done = subprocess.run(command, input=NEW, capture_output=True, check=True)

@@ -1,4 +1,4 @@
-"""The last step of writing a file, where another process or the file system can interfere."""
+"""Drafts and inputs on disk, where another process or the file system can interfere."""
 
 import errno
 import io

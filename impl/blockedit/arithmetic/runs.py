@@ -1,4 +1,4 @@
-"""Power sums of long runs of rows, which is where most of a sketch's time goes.
+"""Power sums of long runs of rows, which is where much of a compact sketch's time goes.
 
 X(8r + i) = X(8r)·X(i), and X(8r)⁸ = X(r). So eight rows can be merged into one that is eight times
 as wide: take their first eight power sums, and scale sum j by X(8r)ʲ. The power sums of the wide

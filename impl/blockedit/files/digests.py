@@ -1,4 +1,4 @@
-"""SHA-256 on another core. One pass over a file takes longer than anything else a writer does."""
+"""SHA-256 on another core. It cannot be split, so it starts early and is asked for late."""
 
 from collections.abc import Callable
 from hashlib import sha256

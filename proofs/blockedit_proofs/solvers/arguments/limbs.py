@@ -45,7 +45,7 @@ def linear_steps(terms: int, eighth: int, **faults: Any) -> Goals:
     given, lift = [within(x, terms * limbs.TIDY)], 2**6 * MODULUS
     turned = worth(code.quarter_turn(x)) + moduli(signed(x[1]))
     yield Goal("quarter_turn", given, [turned == worth(x) << 48])
-    lifted = x[0] + code.LIFT_A, x[1] + code.LIFT_B
+    lifted = code._lifted(x)
     yield Goal("the lift", given, [worth(lifted) == worth(x) + lift])
     for used, places in ((0, 0), (eighth, 24)):
         moved, wraps = code.shifted(x, used), signed(lifted[1] >> 48 - places)
@@ -75,8 +75,8 @@ def limb_goals(terms: int = 16, eighth: int = 24, **faults: Any) -> Goals:
 PROOFS = (
     Proof(
         "field-limbs",
-        "For any sum of 16 values in limbs, `quarter_turn`, `shifted` and the three steps of"
-        " `scaled` give a congruent value, and no word overflows.",
+        "For any sum of 16 values in limbs, `quarter_turn`, `shifted` by 0 or 24 places and the"
+        " three steps of `scaled` give a congruent value, and no word overflows.",
         limb_goals,
         {
             "64 terms are added up": {"terms": 64},
@@ -84,7 +84,8 @@ PROOFS = (
             "the shift is one short": {"eighth": 23},
         },
         supports=(),
-        on_paper=f"The transform adds up at most nine values between these steps. {COMPILER}",
+        on_paper="The transform adds up at most nine values between these steps. `split` and"
+        f" `joined` are only tested. {COMPILER}",
         runs=(limbs.quarter_turn, limbs.shifted, limbs.scaled),
     ),
 )
