@@ -10,8 +10,10 @@ from blockedit.bits import Bits
 from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
 
 if TYPE_CHECKING:
-    from blockedit.api.codes import decode, decode_to, encode, encode_to
-    from blockedit.api.reports import CodewordInfo, SketchInfo, info
+    from blockedit.api.decoding import decode, decode_to
+    from blockedit.api.describing import info
+    from blockedit.api.encoding import encode, encode_to
+    from blockedit.api.reports import CodewordInfo, SketchInfo
     from blockedit.api.scripts import (
         DamageInfo,
         Delete,
@@ -52,7 +54,7 @@ __all__ = [
 ]
 
 # Loaded on first use, so that `--help` and `info` start without NumPy. The lightest come first.
-_MODULES = ("reports", "codes", "sketches", "scripts")
+_MODULES = ("reports", "encoding", "describing", "sketches", "decoding", "scripts")
 
 if not TYPE_CHECKING:
 

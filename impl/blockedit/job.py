@@ -1,7 +1,7 @@
 """What Alice is asked to sketch."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from blockedit.files.digests import Digest
 from blockedit.formats.sketch import Sketch
@@ -13,8 +13,11 @@ def nothing_follows(_: Sketch) -> memoryview:
     return memoryview(b"")
 
 
-@dataclass(frozen=True)
-class Job:
+def anything_goes(start: int, stop: int) -> None:
+    """The vetting of a string that is not part of a codeword."""
+
+
+class Job(NamedTuple):
     """A string, and the copies that its sketch must serve."""
 
     x: memoryview
@@ -26,6 +29,9 @@ class Job:
     copies: Sequence[memoryview] = ()
     suffix: Callable[[Sketch], memoryview] = nothing_follows
     """What will follow x when the sketch is part of a codeword."""
+    vet: Callable[[int, int], None] = anything_goes
+    """It may raise to end the job. Before a sketch is made, it gets ranges that cover x and start
+    at multiples of 64: if possible, just as they come into the cache for the sketch's own sake."""
 
     def header(self, parameters: tuple[int, ...] = ()) -> Header:
         """The header of its sketch."""

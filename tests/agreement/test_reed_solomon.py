@@ -28,11 +28,11 @@ def one_by_one(rows, count, start):
 
 @given(
     seeds,
-    st.sampled_from([1, 63, 64, 513, 1100]),
-    st.sampled_from([1, 8, 9, 31, 64, 130]),
+    st.sampled_from([1, 63, 64, 513, 1100, 2900]),
+    st.sampled_from([1, 8, 9, 31, 64, 65, 130, 600]),
     st.sampled_from([0, 3, 192, 2**31 + 8]),
     st.integers(1, 10),
-    st.sampled_from([8, 64]),
+    st.sampled_from([64, 256]),
     st.sampled_from([0, P - 2**48, P - 1]),
 )
 @settings(max_examples=40)
@@ -40,6 +40,7 @@ def test_runs_of_many_parts_and_tiles(rng, length, count, start, width, part, le
     rows = rng.integers(least, P, (length, width), np.uint64)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(runs, "PART", part)
+        patch.setattr(runs, "FEW_TILES", 1)
         found = syndromes(rows, count, start)
     assert found.tolist() == one_by_one(rows, count, start)
 

@@ -14,9 +14,11 @@ from blockedit import BeyondBudget, Bits, BlockeditError, UnusableInput
 from blockedit.code.framing import find_packets
 from blockedit.code.packets import from_packets
 from blockedit.code.packing import to_packets, write_packets
+from blockedit.pruning import levels
 from blockedit_proofs.contracts.code import SPRING, TRAP
 from blockedit_spec.capacity import code as capacity
 from blockedit_spec.capacity.code import Request, Shape
+from blockedit_spec.capacity.pruning import best_plan
 from blockedit_spec.code.framing import STORED, Packet, write_packet
 from blockedit_spec.model import Budget, Delete, Insert, Move, Sizing
 from blockedit_spec.strings import packed
@@ -162,6 +164,25 @@ def test_matching_works_on_the_stripped_word(monkeypatch):
 def test_a_move_that_forges_three_packets_is_survived():
     message = Bits(packed(TRAP, 1), len(TRAP))
     assert blockedit.decode(edited(blockedit.encode(message, k=1, t=0), SPRING)) == message
+
+
+@pytest.mark.parametrize("symbol_bits", [1, 8])
+@pytest.mark.parametrize("filler", ["0", "1"])
+def test_a_marker_is_noticed_across_the_end_of_a_strip(symbol_bits, filler, monkeypatch):
+    size, options = 40_000, dict(k=0, t=0, compact=True, bits=symbol_bits == 1)
+    blocks = best_plan(size // symbol_bits, symbol_bits, Budget(0, 0), Sizing.COMPACT).last_size
+    monkeypatch.setattr(levels, "strip_length", lambda _: 64 * blocks)
+    cut = 64 * blocks * symbol_bits
+    for start in (0, *range(cut - 70, cut + 3), size - 64):
+        text = (filler * start + str(Bits(MARKER))).ljust(size, filler)
+        facts = blockedit.info(blockedit.encode(bytes(Bits.from_string(text)), **options))
+        assert (facts.masked, facts.carries_file) == (True, False)
+
+
+@pytest.mark.parametrize("scheme", ["pruning", "matching"])
+def test_a_marker_is_noticed_in_a_file_that_is_carried(scheme):
+    facts = blockedit.info(blockedit.encode(b"ab" + MARKER, k=1, t=1, scheme=scheme))
+    assert (facts.masked, facts.carries_file) == (True, True)
 
 
 def test_a_large_masked_file_goes_through_a_temporary_file():

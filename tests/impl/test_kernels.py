@@ -10,6 +10,9 @@ import pytest
 
 from blockedit.algebra.columns import read_rows, row_symbols
 from blockedit.algebra.hashing import block_hashes
+from blockedit.algebra.sums import syndromes
+from blockedit.arithmetic.rows import Layout
+from blockedit.arithmetic.runs import run_sums
 from blockedit.code import markers
 from blockedit.machine import backend, linker
 from blockedit.machine.buffers import address, empty_words
@@ -23,13 +26,13 @@ PAGE = mmap.PAGESIZE
 
 
 def fenced(contents):
-    """One page, with neighbours that end the process if they are read."""
-    pages = memoryview(mmap.mmap(-1, 3 * PAGE))
-    pages[PAGE : 2 * PAGE] = contents
-    for fence in (0, 2 * PAGE):
+    """Whole pages, with neighbours that end the process if they are read."""
+    pages = memoryview(mmap.mmap(-1, len(contents) + 2 * PAGE))
+    pages[PAGE:-PAGE] = contents
+    for fence in (0, len(pages) - PAGE):
         start = ctypes.c_void_p(address(pages) + fence)
         assert ctypes.CDLL(None).mprotect(start, ctypes.c_size_t(PAGE), 0) == 0
-    return np.frombuffer(pages[PAGE : 2 * PAGE], np.uint8)
+    return np.frombuffer(pages[PAGE:-PAGE], np.uint8)
 
 
 @pytest.mark.parametrize("size", [1, 15, 31, 39, 47, 63, 257, 1008])
@@ -47,6 +50,16 @@ def test_blocks_are_read_to_the_edge_of_a_mapping_and_no_further(size, contents)
     assert np.array_equal(row_symbols(read_rows(page, starts, size, 8), size, 8), windows.ravel())
 
 
+@pytest.mark.parametrize("size", [15, 23, 31, 39, 47, 55, 63, 126, 1008])
+def test_runs_read_blocks_where_they_lie_and_no_further(size):
+    rows = 1024  # enough to be read in place, and not from a padded copy
+    pages = fenced(Random(size).randbytes(-(-rows * size // PAGE) * PAGE))
+    for data in (pages[: rows * size], pages[-rows * size :], pages[5 - rows * size :]):
+        columns = read_rows(data, np.arange(rows) * size, size, 8)
+        found = run_sums(data.data, Layout(size, columns.shape[1], spells=True), 5, 0)
+        assert found.tolist() == syndromes(columns, 5).ravel().tolist()
+
+
 @pytest.mark.parametrize("filler", [0, 1], ids=["zeros", "ones"])
 def test_a_marker_is_found_at_every_bit_around_a_glance_and_at_both_ends(filler):
     page, bits, spelt = fenced(bytes(PAGE)), 8 * PAGE, [int(bit) for bit in f"{MARKER:064b}"]
@@ -56,6 +69,9 @@ def test_a_marker_is_found_at_every_bit_around_a_glance_and_at_both_ends(filler)
         string[start : start + 64] = spelt
         page[:] = np.packbits(string)
         assert list(markers.scan(page, bits, list)) == [[start]]
+        cut = 8 * markers.GLANCE * 2
+        halves = (markers.has_marker(page, bits, *half) for half in ((0, cut), (cut, bits)))
+        assert sum(halves) == 1
 
 
 def shuffle(target, source, length, top) -> int:

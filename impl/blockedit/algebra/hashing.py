@@ -146,7 +146,9 @@ def block_hashes(data: Symbols, size: int, seed: int) -> Words:
 
 def parent_hashes(hashes: Words, size: int, seed: int) -> Words:
     """The block hashes one level up, from those of blocks of this size."""
-    return np.frombuffer(pair_up(np.ascontiguousarray(hashes), size, seed)[1], np.uint64)
+    parents = np.empty(len(hashes) // 2, np.uint64)
+    pair_up(parents, np.ascontiguousarray(hashes), size, seed)
+    return parents
 
 
 def right_hashes(wholes: Words, lefts: Words, half: int, seed: int) -> Words:

@@ -7,6 +7,7 @@ import numpy as np
 from blockedit.algebra.elementwise import plus
 from blockedit.arithmetic.field import ONE, add, mul
 from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
+from blockedit.arithmetic.rows import Layout
 from blockedit.arithmetic.runs import PART, run_sums
 from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import kernel
@@ -30,7 +31,8 @@ def _add_terms(sums: Words, positions: Indices, rows: Words, roots: Buffer) -> N
 
 def syndromes(rows: Words, count: int, start: int = 0) -> Words:
     """The power sums of rows at consecutive positions. Those of disjoint runs add up."""
-    sums = run_sums(rows.ravel().view(np.uint8).data.cast("Q"), rows.shape[1], count, start)
+    layout = Layout(8 * rows.shape[1], rows.shape[1])
+    sums = run_sums(rows.ravel().view(np.uint8).data, layout, count, start)
     return np.frombuffer(sums, np.uint64).reshape(count, rows.shape[1])
 
 

@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterable
 from contextlib import ExitStack
 
+from blockedit.api.describing import describe_sketch, parsed
 from blockedit.api.options import (
     checked_length,
     choose_budget,
@@ -11,7 +12,7 @@ from blockedit.api.options import (
     refuse_to_overwrite,
     unit,
 )
-from blockedit.api.reports import SketchInfo, describe_sketch, parsed
+from blockedit.api.reports import SketchInfo
 from blockedit.bits import Bits
 from blockedit.errors import BeyondBudget, UnusableInput
 from blockedit.exchange.sending import make_sketch

@@ -1,13 +1,24 @@
 """The polynomial hash H(u) = Σ uᵢ·α^(|u|−1−i) of consecutive blocks, and of their parents."""
 
-from array import array
 from functools import lru_cache
 from hashlib import sha256
 
-from blockedit.arithmetic.field import HALF, add, mul, reduce
-from blockedit.machine.buffers import Buffer, empty_words
-from blockedit.machine.jit import kernel
-from blockedit.machine.words import Word, get, lane, put, unsigned, weighted_sums
+from blockedit.arithmetic.field import HALF, add, mul, mul_lanes, reduce
+from blockedit.machine.buffers import Buffer, empty_words, zero_words
+from blockedit.machine.jit import inline, kernel
+from blockedit.machine.words import (
+    LANES,
+    Word,
+    get,
+    lane,
+    load,
+    put,
+    spread,
+    store,
+    unsigned,
+    vector_of,
+    weighted_sums,
+)
 from blockedit_spec.capacity.limits import PRIME
 
 STEP, MOST_STEPS = 16, 16
@@ -32,51 +43,72 @@ def weight(seed: int, size: int) -> Word:
 @lru_cache(maxsize=4)
 def _digits(seed: int, size: int) -> memoryview:
     """Each symbol's weight as four signed 16-bit digits, in the order of `weighted_sums`."""
-    digits, power = array("h", bytes(8 * (size + -size % STEP))), 1
+    digits, power = zero_words(size + -size % STEP).cast("B").cast("h"), 1
     for i in reversed(range(size)):
         lifted, at = (power + SIGNS) % PRIME, 4 * i - 3 * (i % STEP)
         for place in range(4):
             digits[at + STEP * place] = (lifted >> 16 * place & 0xFFFF) - 0x8000
         power = power * seed % PRIME
-    return memoryview(digits)
+    return digits
+
+
+@inline
+def _digit_sums(data: Buffer, start: int, size: int, digits: Buffer) -> Word:
+    """For each digit of the weights, the block's sum. It reads up to 15 symbols past the block."""
+    steps = ((size - 1) >> 4 & MOST_STEPS - 1) + 1  # what full calls would leave over
+    sums, i = weighted_sums(data, start, digits, 0, steps), STEP * steps
+    while i < size:
+        sums = sums + weighted_sums(data, start + i, digits, 4 * i, MOST_STEPS)
+        i += STEP * MOST_STEPS
+    return sums
+
+
+@inline
+def _alternate(a: Word, b: Word, first: int) -> Word:
+    """Every other word of a and b."""
+    return vector_of(lane(a, first), lane(a, first + 2), lane(b, first), lane(b, first + 2))
 
 
 @kernel
 def _hash_blocks(hashes: Buffer, data: Buffer, size: int, digits: Buffer) -> None:
-    """It reads up to 15 symbols past the last block, and gives them no weight."""
-    steps = ((size - 1) >> 4 & MOST_STEPS - 1) + 1  # what full calls would leave over
-    for block in range(len(hashes)):
-        sums, i = weighted_sums(data, block * size, digits, 0, steps), STEP * steps
-        while i < size:
-            sums = sums + weighted_sums(data, block * size + i, digits, 4 * i, MOST_STEPS)
-            i += STEP * MOST_STEPS
-        low = lane(sums, 0) + (lane(sums, 1) << DIGIT) + LIFT_LOW
-        high = lane(sums, 2) + (lane(sums, 3) << DIGIT) + LIFT_HIGH
-        put(hashes, block, add(reduce(high >> HALF, high << HALF), low))
+    for block in range(0, len(hashes), LANES):
+        a = _digit_sums(data, block * size, size, digits)
+        b = _digit_sums(data, (block + 1) * size, size, digits)
+        c = _digit_sums(data, (block + 2) * size, size, digits)
+        d = _digit_sums(data, (block + 3) * size, size, digits)
+        ab = _alternate(a, b, 0) + (_alternate(a, b, 1) << DIGIT)
+        cd = _alternate(c, d, 0) + (_alternate(c, d, 1) << DIGIT)
+        low, high = _alternate(ab, cd, 0) + LIFT_LOW, _alternate(ab, cd, 1) + LIFT_HIGH
+        store(hashes, block, add(reduce(high >> HALF, high << HALF), low))
 
 
 def fill_hashes(hashes: Buffer, data: Buffer, size: int, seed: int) -> None:
     """Hash the first blocks, on one core. Blocks hold at most 2²⁰ symbols."""
     if len(hashes) * size > len(data):
         raise IndexError("the blocks leave the data")
-    roomy, digits = min(len(hashes), max(0, len(data) - -size % STEP) // size), _digits(seed, size)
-    _hash_blocks(hashes[:roomy], data, size, digits)
-    if roomy < len(hashes):
-        rest = bytes(data[roomy * size : len(hashes) * size]) + bytes(STEP)
-        _hash_blocks(hashes[roomy:], memoryview(rest), size, digits)
+    roomy = min(len(hashes), max(0, len(data) - -size % STEP) // size) & -LANES
+    _hash_blocks(hashes[:roomy], data, size, _digits(seed, size))
+    if rest := len(hashes) - roomy:
+        last = empty_words(rest + -rest % LANES)
+        symbols = bytes(data[roomy * size : len(hashes) * size])
+        padded = memoryview(symbols.ljust(len(last) * size + STEP, b"\0"))
+        _hash_blocks(last, padded, size, _digits(seed, size))
+        hashes[roomy:] = last[:rest]
 
 
 @kernel
-def _pair_up(lefts: Buffer, parents: Buffer, hashes: Buffer, size_weight: Word) -> None:
-    for i in range(len(lefts)):
-        left = get(hashes, 2 * i)
-        put(lefts, i, left)
-        if i < len(parents):
-            put(parents, i, add(mul(left, size_weight), get(hashes, 2 * i + 1)))
+def _pair_up(parents: Buffer, hashes: Buffer, size_weight: Word) -> None:
+    count = len(hashes) // 2
+    for i in range(0, count & -LANES, LANES):
+        a, b = load(hashes, 2 * i), load(hashes, 2 * i + LANES)
+        lefts, rights = _alternate(a, b, 0), _alternate(a, b, 1)
+        store(parents, i, add(mul_lanes(lefts, spread(size_weight)), rights))
+    for i in range(count & -LANES, count):
+        put(parents, i, add(mul(get(hashes, 2 * i), size_weight), get(hashes, 2 * i + 1)))
 
 
-def pair_up(hashes: Buffer, size: int, seed: int) -> tuple[memoryview, memoryview]:
-    """From the hashes of blocks of this size, those of the left ones and of their parents."""
-    lefts, parents = empty_words((len(hashes) + 1) // 2), empty_words(len(hashes) // 2)
-    _pair_up(lefts, parents, hashes, weight(seed, size))
-    return lefts, parents
+def pair_up(parents: Buffer, hashes: Buffer, size: int, seed: int) -> None:
+    """From the hashes of blocks of this size, those of their parents. The two may be one buffer."""
+    if len(parents) < len(hashes) // 2:
+        raise IndexError("there is no room for the parents")
+    _pair_up(parents, hashes, weight(seed, size))

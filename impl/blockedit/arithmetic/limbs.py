@@ -2,7 +2,8 @@
 
 Modulo p, 2⁴⁸ is a square root of −1. So sums need no carry, and the eighth roots of unity need no
 product. A limb is a signed word. All that comes out of here is below `TIDY` in size, apart from
-sums and differences, and sixteen such terms may be added up before they come back in.
+sums and differences, and sixteen such terms may be added up before they come back in. `turned` is
+the exception: it takes four terms, and its result counts as two.
 """
 
 from blockedit.arithmetic.field import HALF, LOW, ZERO, add, reduce
@@ -20,6 +21,8 @@ BITS, MASK = unsigned(48), unsigned(2**48 - 1)
 PIECE_BITS, PIECE_MASK = unsigned(28), unsigned(2**28 - 1)
 LIFT_A, LIFT_B = unsigned(2**54 + 2**6), unsigned(2**54 - 2**6)
 """The limbs of 2⁶·(2⁹⁶ + 1), which is a multiple of p."""
+LOW_LIFT_A, LOW_LIFT_B = unsigned(2**52 + 2**4), unsigned(2**52 - 2**4)
+"""A quarter of that. A long shift hands nearly all of a lift on to the other limb."""
 
 
 @inline
@@ -54,10 +57,25 @@ def quarter_turn(x: Limbs) -> Limbs:
 
 
 @inline
+def _moved(positive: Limbs, places: Word) -> Limbs:
+    (a, b), kept = positive, BITS - places
+    return (a << places & MASK) - (b >> kept), (b << places & MASK) + (a >> kept)
+
+
+@inline
 def shifted(x: Limbs, places: Word) -> Limbs:
     """2^places·x, for up to 24 places. With none, it only carries."""
-    (a, b), kept = _lifted(x), BITS - places
-    return (a << places & MASK) - (b >> kept), (b << places & MASK) + (a >> kept)
+    return _moved(_lifted(x), places)
+
+
+@inline
+def turned(x: Limbs, places: int) -> Limbs:
+    """2^places·x, for a multiple of three places. 2¹⁹² = 1."""
+    if places % 192 >= 96:
+        x = quarter_turn(quarter_turn(x))
+    if places % 96 >= 48:
+        x = quarter_turn(x)
+    return _moved((x[0] + LOW_LIFT_A, x[1] + LOW_LIFT_B), unsigned(places % 48))
 
 
 @inline

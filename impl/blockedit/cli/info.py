@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from blockedit.api import reports
+from blockedit.api import describing, reports
 from blockedit.cli import wording
 from blockedit.cli.arguments import Json, sources
 from blockedit.cli.codes import damage_seen
@@ -40,5 +40,5 @@ def info(
     as_json: Json = False,
 ) -> None:
     """Describe a sketch or a codeword."""
-    found = reports.info(*sources(file))
+    found = describing.info(*sources(file))
     wording.report(found, (f"{name:<9}{value}" for name, value in _facts(found)), as_json)

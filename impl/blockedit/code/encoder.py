@@ -1,5 +1,7 @@
 """From a message to its codeword."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from blockedit import progress
@@ -8,7 +10,7 @@ from blockedit.code.packing import to_packets
 from blockedit.errors import UnusableInput
 from blockedit.exchange.sending import make_sketch
 from blockedit.files.background import FIRST_PIECE
-from blockedit.files.digests import digest_later
+from blockedit.files.digests import Digest, digest_later
 from blockedit.files.output import Sink
 from blockedit.files.source import Input
 from blockedit.formats.codeword import Contents, write_payload
@@ -64,35 +66,49 @@ class Codeword(NamedTuple):
             sink.write(self.packets)
 
 
-def encode(message: Input, request: Request, scheme: Scheme) -> Codeword:
-    """The codeword of a stored message."""
-    _require_reach(request, scheme)
-    symbol_bits, bits = request.symbol_bits, request.length * request.symbol_bits
-    digest = masked_digest = message.start_digest()
-    number, data = 0, message.data
-    if scheme is Scheme.PARSING or has_marker(data, bits):
-        from blockedit.code import masks
+class _NeedsMask(Exception):
+    """The message holds a marker."""
 
-        number, data = masks.masked(scheme, data, bits, digest)
-        masked_digest = digest_later(data)
+
+def _codeword(job: Job, masked: memoryview, contents: Callable[[Sketch], Contents]) -> Codeword:
     made: Codeword | None = None
 
     def wrapped(sketch: Sketch) -> Codeword:
         nonlocal made
         if made is None or made.contents.sketch is not sketch:
-            contents = Contents(scheme, number, request.budget, digest(), sketch)
-            shape, payload = write_payload(contents)
+            shape, payload = write_payload(own := contents(sketch))
             _require_room(shape)
-            made = Codeword(data, shape, contents, to_packets(shape, payload))
+            made = Codeword(masked, shape, own, to_packets(shape, payload))
         return made
 
-    job = Job(
-        unpacked(data, symbol_bits, request.length),
-        symbol_bits,
-        masked_digest,
-        request.covered(scheme),
-        scheme,
-        request.sizing,
-        suffix=lambda sketch: unpacked(wrapped(sketch).packets, symbol_bits),
-    )
-    return wrapped(make_sketch(job))
+    def suffix(sketch: Sketch) -> memoryview:
+        return unpacked(wrapped(sketch).packets, job.symbol_bits)
+
+    return wrapped(make_sketch(job._replace(suffix=suffix)))
+
+
+def encode(message: Input, request: Request, scheme: Scheme) -> Codeword:
+    """The codeword of a stored message."""
+    _require_reach(request, scheme)
+    symbol_bits, bits = request.symbol_bits, request.length * request.symbol_bits
+    digest = message.start_digest()
+
+    def refuse_markers(start: int, stop: int) -> None:
+        if has_marker(message.data, bits, start * symbol_bits, stop * symbol_bits):
+            raise _NeedsMask
+
+    def job_for(data: memoryview, own: Digest) -> Job:
+        x = unpacked(data, symbol_bits, request.length)
+        return Job(x, symbol_bits, own, request.covered(scheme), scheme, request.sizing)
+
+    def under(mask: int) -> Callable[[Sketch], Contents]:
+        return lambda sketch: Contents(scheme, mask, request.budget, digest(), sketch)
+
+    if scheme is not Scheme.PARSING:
+        with suppress(_NeedsMask):  # few messages do, so the search gets no pass of its own
+            job = job_for(message.data, digest)._replace(vet=refuse_markers)
+            return _codeword(job, message.data, under(0))
+    from blockedit.code import masks
+
+    number, masked = masks.masked(scheme, message.data, bits, digest)
+    return _codeword(job_for(masked, digest_later(masked)), masked, under(number))

@@ -22,7 +22,7 @@ from blockedit.machine.words import (
     spread,
     unsigned,
 )
-from blockedit_spec.capacity.code import MARKER, MARKER_BITS
+from blockedit_spec.capacity.code import MARKER, MARKER_BITS, divided_up
 
 Result = TypeVar("Result")
 
@@ -75,6 +75,8 @@ def _find(found: Buffer, data: Buffer, bits: int, first: int, end: int, offsets:
             if offset and 0 <= start <= bits - MARKER_BITS and _window(data, start) == _MARKER:
                 put(found, count, start)
                 count += 1
+                if count == len(found):
+                    return count
     return count
 
 
@@ -88,6 +90,14 @@ def scan(data: Buffer, bits: int, use: Callable[[memoryview], Result]) -> Iterat
     return in_parallel("Looking for markers", of_span, spans(len(data), SPAN))
 
 
-def has_marker(data: Buffer, bits: int) -> bool:
-    """Whether the first `bits` bits hold a marker."""
-    return any(scan(data, bits, len))
+def has_marker(data: Buffer, bits: int, start: int = 0, stop: int | None = None) -> bool:
+    """Whether the first `bits` bits hold a marker. A range of bits may share out the search.
+
+    Each marker belongs to just one of any ranges that meet at multiples of 16.
+    """
+
+    def of_span(span: tuple[int, int]) -> int:
+        return _find(empty_words(1), data, bits, *span, _OFFSETS)
+
+    end = len(data) if stop is None else min(len(data), divided_up(stop, 8))
+    return any(in_parallel("Looking for markers", of_span, spans(end, 8 * SPAN, start // 8)))

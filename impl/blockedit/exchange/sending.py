@@ -17,6 +17,7 @@ def make_sketch(job: Job) -> Sketch:
     else:
         from blockedit.exchange import paper
 
+        job.vet(0, len(job.x))
         made = paper.sketch(job)
     whole = replace(job.header(), scheme=Scheme.WHOLE)
     if made is None or stored_size(made) > carried_bytes(whole):

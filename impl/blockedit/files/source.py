@@ -5,12 +5,10 @@ import io
 import mmap
 import os
 import stat
-import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, TypeGuard, cast
+from typing import IO, NamedTuple, TypeGuard, cast
 
 from blockedit.bits import Bits
 from blockedit.errors import UnusableInput
@@ -31,8 +29,7 @@ def _stamp(file: IO[bytes]) -> tuple[int, ...]:
     return status.st_size, status.st_mtime_ns, status.st_dev, status.st_ino
 
 
-@dataclass(frozen=True)
-class Input:
+class Input(NamedTuple):
     """The contents of a source, and what to call it."""
 
     name: str
@@ -81,6 +78,8 @@ def would_block() -> OSError:
 @contextmanager
 def spooling(what: str) -> Iterator[None]:
     """Blame the temporary folder, and not the stream, if there is no room for a copy."""
+    import tempfile
+
     try:
         yield
     except OSError as error:
@@ -103,6 +102,8 @@ def _drained(stream: IO[bytes]) -> memoryview:
         if not (more := _more(stream)):
             return memoryview(start)
         start += more
+    import tempfile
+
     with spooling("a copy of the input"), tempfile.TemporaryFile() as spool:
         spool.write(start)
         while more := _more(stream):

@@ -31,7 +31,7 @@ GLANCE_PACKETS = 2**14
 """Beyond this many packets, loading NumPy is quicker than reading them without it."""
 
 _PREAMBLE = Struct(">BBQIQ32s")
-_SPELLING = re.compile(f"{MARKER:0{MARKER_BITS}b}" + f"(.{{{WORD_BITS - 1}}})1" * WORDS)
+_SPELLING = f"{MARKER:0{MARKER_BITS}b}" + f"(.{{{WORD_BITS - 1}}})1" * WORDS
 _ROW = Struct(f">{COLUMNS}Q")
 
 
@@ -101,7 +101,7 @@ def read_payload(shape: Shape, payload: bytes) -> Contents | None:
 
 
 def _packet(stored: memoryview) -> tuple[Shape, int, bytes] | None:
-    spelling = _SPELLING.fullmatch(f"{int.from_bytes(stored):0{PACKET_BITS}b}")
+    spelling = re.fullmatch(_SPELLING, f"{int.from_bytes(stored):0{PACKET_BITS}b}")
     if spelling is None or spelling[WORDS].endswith("1"):
         return None
     data = int("".join(spelling.groups())[:-1], 2).to_bytes(3 * NUMBER_BYTES + ROW_BYTES)

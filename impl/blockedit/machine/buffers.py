@@ -28,7 +28,10 @@ _resize = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, ctypes.c_ssize_t)(
 
 
 def address(buffer: Buffer | bytearray | mmap.mmap) -> int:
-    """Where its first element is. Unlike `from_buffer`, this takes a read-only one too."""
+    """Where its first element is."""
+    view = memoryview(buffer)  # type: ignore[arg-type]
+    if view.nbytes and not view.readonly:  # the quicker way takes no others
+        return ctypes.addressof(ctypes.c_char.from_buffer(view))
     request = _Request()
     _borrow(buffer, request, 0)
     start: int = request[0] or 0

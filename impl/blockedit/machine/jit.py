@@ -45,15 +45,20 @@ def describe(argument: Any) -> tuple[str, tuple[int, ...]]:
     return f"{kind}_{view.ndim}", (address(view), *(view.shape or ()))
 
 
-def ingredients(function: Callable[..., Any]) -> dict[Callable[..., Any], str]:
-    """The function and all it calls, each with everything that its compiled form depends on."""
+def _gather(function: Callable[..., Any], found: dict[Callable[..., Any], str]) -> None:
     code = function.__code__
     used = [function.__globals__.get(name) for name in code.co_names]
     constants = [(type(value), value) for value in used if isinstance(value, Number | tuple)]
-    found = {function: repr((code.co_code, code.co_consts, code.co_names, constants))}
+    found[function] = repr((code.co_code, code.co_consts, code.co_names, constants))
     for value in used:
-        if callable(value) and value in _INLINE:
-            found |= ingredients(value)
+        if callable(value) and value in _INLINE and value not in found:
+            _gather(value, found)
+
+
+def ingredients(function: Callable[..., Any]) -> dict[Callable[..., Any], str]:
+    """The function and all it calls, each with everything that its compiled form depends on."""
+    found: dict[Callable[..., Any], str] = {}
+    _gather(function, found)
     return found
 
 

@@ -100,12 +100,19 @@ def get(builder: Any, data: Any, at: Any) -> Any:
     return builder.load(builder.gep(data, [at]))
 
 
-def gather(builder: Any, data: Any, at: Any, offsets: Any) -> Any:
-    value, base = VECTOR(ir.Undefined), builder.gep(data, [at])
-    for lane in map(I32, range(words.LANES)):
-        one = get(builder, base, builder.extract_element(offsets, lane))
-        value = builder.insert_element(value, one, lane)
+def vector_of(builder: Any, *lanes: Any) -> Any:
+    value = VECTOR(ir.Undefined)
+    for place, one in enumerate(lanes):
+        value = builder.insert_element(value, one, I32(place))
     return value
+
+
+def gather(builder: Any, data: Any, at: Any, offsets: Any) -> Any:
+    # Hidden from LLVM, which in a loop would step one pointer per lane and run out of registers.
+    hide = ir.FunctionType(data.type, [data.type])
+    base = builder.asm(hide, "", "=r,0", [builder.gep(data, [at])], side_effect=False)
+    own = [builder.extract_element(offsets, I32(lane)) for lane in range(words.LANES)]
+    return vector_of(builder, *(builder.load(address(builder, base, i, I64), align=1) for i in own))
 
 
 def big_endian(builder: Any, data: Any, at: Any) -> Any:
@@ -123,21 +130,27 @@ def loaded(builder: Any, data: Any, at: Any, count: int) -> Any:
     return builder.load(address(builder, data, at, stored), align=1)
 
 
-def big_endians(builder: Any, data: Any, at: Any) -> Any:
+def as_spelt(builder: Any, stored: Any) -> Any:
     flip = 7 if sys.byteorder == "little" else 0
-    symbols = loaded(builder, data, at, 8 * words.LANES)
+    symbols = builder.bitcast(stored, ir.VectorType(I8, 8 * words.LANES))
     ordered = picked(builder, symbols, (i ^ flip for i in range(8 * words.LANES)))
     return builder.bitcast(ordered, VECTOR)
+
+
+def big_endians(builder: Any, data: Any, at: Any) -> Any:
+    return as_spelt(builder, loaded(builder, data, at, 8 * words.LANES))
 
 
 def pair_sums(builder: Any, value: Any) -> Any:
     return builder.add(*(picked(builder, value, range(i, value.type.count, 2)) for i in (0, 1)))
 
 
-def across(builder: Any, a: Any, b: Any) -> Any:
-    """The sums of neighbours in two vectors of eight, in the order of the horizontal addition."""
-    order = [*range(4), *range(8, 12), *range(4, 8), *range(12, 16)]
-    return pair_sums(builder, builder.shuffle_vector(a, b, ir.VectorType(I32, 16)(order)))
+def across(builder: Any, a: Any, b: Any, order: list[int]) -> Any:
+    """The sum of two shuffles of a and b, two lanes apart. Horizontal addition is slower."""
+    masks = (
+        ir.VectorType(I32, 8)([at + i + half for half in (0, 4) for i in order]) for at in (0, 2)
+    )
+    return builder.add(*(builder.shuffle_vector(a, b, mask) for mask in masks))
 
 
 def weighted_sums(builder: Any, data: Any, at: Any, weights: Any, start: Any, steps: Any) -> Any:
@@ -152,7 +165,8 @@ def weighted_sums(builder: Any, data: Any, at: Any, weights: Any, start: Any, st
             products = builder.mul(builder.zext(symbols, wide), builder.sext(own, wide))
             builder.store(builder.add(builder.load(total), pair_sums(builder, products)), total)
     a, b, c, d = map(builder.load, totals)
-    both = across(builder, across(builder, a, b), across(builder, c, d))
+    ab, cd = across(builder, a, b, [0, 8, 1, 9]), across(builder, c, d, [0, 8, 1, 9])
+    both = across(builder, ab, cd, [0, 1, 8, 9])
     halves = (picked(builder, both, range(i, i + 4)) for i in (0, 4))
     return builder.sext(builder.add(*halves), VECTOR)
 
@@ -189,8 +203,10 @@ define(words.store, lambda array, *_: nothing(array, index, vector), store)
 define(words.get, lambda array, _: array.dtype(array, index), get)
 define(words.put, lambda array, *_: nothing(array, index, array.dtype), store)
 define(words.spread, lambda _: vector(word), spread)
+define(words.vector_of, lambda *_: vector(word, word, word, word), vector_of)
 define(words.lane, lambda *_: word(vector, types.int32), ir.IRBuilder.extract_element)
 define(words.big_endian, lambda data, _: word(data, index), big_endian)
+define(words.as_spelt, lambda _: vector(vector), as_spelt)
 define(words.big_endians, lambda data, _: vector(data, index), big_endians)
 define(words.weighted_sums, lambda a, _, b, *__: vector(a, index, b, index, index), weighted_sums)
 define(words.prefetch, lambda array, _: nothing(array, index), prefetch)

@@ -59,8 +59,8 @@ def load(array: Buffer, index: int) -> Word:
     raise KernelOnly
 
 
-def gather(array: Buffer, index: int, offsets: Word) -> Word:
-    """The vector of array[index + offset], for a vector of offsets."""
+def gather(data: Buffer, index: int, offsets: Word) -> Word:
+    """The words that are stored at data[index + offset], for a vector of offsets."""
     raise KernelOnly
 
 
@@ -84,6 +84,11 @@ def spread(word: Word) -> Word:
     raise KernelOnly
 
 
+def vector_of(a: Word, b: Word, c: Word, d: Word) -> Word:
+    """The vector of these words. If they are lanes of others, it costs a shuffle or two."""
+    raise KernelOnly
+
+
 def lane(vector: Word, index: int) -> Word:
     """One word of a vector."""
     raise KernelOnly
@@ -91,6 +96,11 @@ def lane(vector: Word, index: int) -> Word:
 
 def big_endian(data: Buffer, index: int) -> Word:
     """The word spelt by data[index : index + 8]."""
+    raise KernelOnly
+
+
+def as_spelt(stored: Word) -> Word:
+    """A vector that came from memory, with each word's first byte as its highest."""
     raise KernelOnly
 
 

@@ -34,12 +34,17 @@ def sketch(job: Job) -> Sketch | None:
     x, plan = job.x, _choose_plan(job)
     too_long = plan.elements * ELEMENT_BYTES * 8 >= len(x) * job.symbol_bits
     if too_long or not all(plan.in_reach(len(y)) for y in job.copies):
+        job.vet(0, len(x))
         return None
 
     def read(start: int, stop: int) -> memoryview:
         return x[start:stop]
 
-    contents = content_syndromes(plan, read)  # first, while the digest is still being computed
+    def vetted(start: int, stop: int) -> memoryview:
+        job.vet(start, stop)
+        return x[start:stop]
+
+    contents = content_syndromes(plan, vetted)  # first, while the digest is still being computed
     for index in range(SEEDS):
         seed = seed_of(job.digest(), index)
         body = to_body(plan, [*hash_syndromes(plan, read, seed), contents])

@@ -8,19 +8,23 @@ from blockedit.arithmetic.block_hashes import fill_hashes, pair_up
 from blockedit.arithmetic.block_rows import window_rows
 from blockedit.arithmetic.field import ONE, add_scaled
 from blockedit.arithmetic.locators import power_of_two
+from blockedit.arithmetic.rows import Layout
 from blockedit.arithmetic.runs import run_sums
-from blockedit.machine.buffers import zero_words
+from blockedit.machine.buffers import empty_words, zero_words
 from blockedit.machine.threads import in_parallel, spans
 from blockedit_spec.capacity.pruning import Plan
 
 ReadStrip = Callable[[int, int], memoryview | None]
 """The symbols in a range, or None for all zeros."""
 
-BATCH = 4
+BATCH = 2
 """Hashes are few beside the contents. Strips pool theirs, or threads would queue for the GIL."""
 
 LEAST_DEPTH, MOST_DEPTH, FEW_HASHES = 4, 6, 2**21
 """Batches handle this many levels of hashes, until few enough are left for one array."""
+
+LEFTS = Layout(size=16, columns=1)
+"""Every other hash."""
 
 
 def strip_length(plan: Plan) -> int:
@@ -36,17 +40,18 @@ def _unless_zero(strip: memoryview | None) -> memoryview | None:
 
 
 def content_syndromes(plan: Plan, read: ReadStrip) -> memoryview:
-    """The last level's syndromes. They do not depend on the seed."""
+    """The last level's syndromes. They do not depend on the seed. Every strip is read once."""
     level, count = plan.levels[-1]
     columns = level.columns(plan.symbol_bits)
     total = zero_words(count * columns)
 
     def of_strip(span: tuple[int, int]) -> memoryview | None:
-        strip = _unless_zero(read(*span)) if count else None
-        if strip is None:
+        if (strip := _unless_zero(read(*span))) is None or not count:
             return None
-        rows = window_rows(strip, None, level.size, plan.symbol_bits)
-        return run_sums(rows, columns, count, span[0] // level.size)
+        layout = Layout(level.size, columns, spells=True)
+        if plan.symbol_bits == 1:
+            strip, layout = window_rows(strip, None, level.size, 1), Layout(8 * columns, columns)
+        return run_sums(strip, layout, count, span[0] // level.size)
 
     strips = spans(plan.length, strip_length(plan))
     for sums in filter(None, in_parallel("Coding contents", of_strip, strips)):
@@ -57,11 +62,15 @@ def content_syndromes(plan: Plan, read: ReadStrip) -> memoryview:
 def _climb(
     hashes: memoryview, start: int, size: int, counts: Sequence[int], seed: int
 ) -> tuple[list[memoryview], memoryview]:
-    """The syndromes of the levels above blocks of this size, and the hashes then reached."""
+    """The syndromes of the levels above blocks of this size, and the hashes then reached.
+
+    Each level's hashes overwrite those below, since fresh memory costs more than the arithmetic.
+    """
     found = []
     for count in counts:
-        (lefts, hashes), size = pair_up(hashes, size, seed), 2 * size
-        found.append(run_sums(lefts, 1, count, start // size))
+        found.append(run_sums(hashes, LEFTS, count, start // size // 2))
+        pair_up(hashes, hashes, size, seed)
+        hashes, size = hashes[: len(hashes) // 2], 2 * size
     return found, hashes
 
 
@@ -76,14 +85,18 @@ def hash_syndromes(plan: Plan, read: ReadStrip, seed: int) -> list[memoryview]:
     totals, tops = [zero_words(count) for count in lower], zero_words(plan.length // size)
 
     def of_batch(span: tuple[int, int]) -> list[memoryview] | None:
-        hashes = None
-        for start, stop in spans(span[1], strip_length(plan), span[0]):
-            if (strip := _unless_zero(read(start, stop))) is not None:
-                hashes = hashes or zero_words((span[1] - span[0]) // last_size)
-                own = hashes[(start - span[0]) // last_size : (stop - span[0]) // last_size]
+        hashes, blanks = empty_words((span[1] - span[0]) // last_size), []
+        strips = spans(span[1], strip_length(plan), span[0])
+        for start, stop in strips:
+            own = hashes[(start - span[0]) // last_size : (stop - span[0]) // last_size]
+            if (strip := _unless_zero(read(start, stop))) is None:
+                blanks.append(own)
+            else:
                 fill_hashes(own, strip, last_size, seed)
-        if hashes is None:
+        if len(blanks) == len(strips):
             return None
+        for own in blanks:
+            own[:] = zero_words(len(own))
         found, reached = _climb(hashes, span[0], last_size, lower, seed)
         tops[span[0] // size : span[1] // size] = reached
         return found

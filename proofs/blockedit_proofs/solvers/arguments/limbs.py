@@ -60,9 +60,27 @@ def linear_steps(terms: int, eighth: int, **faults: Any) -> Goals:
     yield Goal("regrouped", [low < SUM, high < SUM], claims)
 
 
-def limb_goals(terms: int = 16, eighth: int = 24, **faults: Any) -> Goals:
+def turns(terms: int, **faults: Any) -> Goals:
+    """Every turn is some quarter turns, which are proved apart, and then a shift."""
+    code, x = rebound(limbs, **faults), bit_vectors("a b")
+    given, rotated = [within(x, terms * limbs.TIDY)], x
+    for quarter in range(0, 192, 48):
+        lifted = rotated[0] + code.LOW_LIFT_A, rotated[1] + code.LOW_LIFT_B
+        yield Goal(
+            f"the lift at {quarter}", given, [worth(lifted) == worth(rotated) + 16 * MODULUS]
+        )
+        for places in range(0, 48, 3):
+            moved, wraps = code.turned(x, quarter + places), signed(lifted[1] >> 48 - places)
+            right = worth(moved) + moduli(wraps) == worth(lifted) << places
+            claims = [within(moved, 2 * limbs.TIDY), right]
+            yield Goal(f"turned by {quarter + places}", given, claims)
+        rotated = code.quarter_turn(rotated)
+
+
+def limb_goals(terms: int = 16, eighth: int = 24, turned_terms: int = 4, **faults: Any) -> Goals:
     """The linear steps on bit-vectors, and the products between them on integers."""
     yield from linear_steps(terms, eighth, **faults)
+    yield from turns(turned_terms, **faults)
     pieces, factors = numbers("x0 x1 x2 x3"), numbers("f0 f1 f2 f3")
     middle = rebound(limbs, _pieces=lambda x: x, _regrouped=lambda *sums: sums)
     low, high = middle.scaled([Residue(p, PIECE - 1) for p in pieces], map(Residue, factors))
@@ -76,16 +94,18 @@ PROOFS = (
     Proof(
         "field-limbs",
         "For any sum of 16 values in limbs, `quarter_turn`, `shifted` by 0 or 24 places and the"
-        " three steps of `scaled` give a congruent value, and no word overflows.",
+        " three steps of `scaled` give a congruent value, and no word overflows. For any sum of"
+        " four, so does `turned` by each multiple of three places, and its result counts as two.",
         limb_goals,
         {
             "64 terms are added up": {"terms": 64},
             "the lift is no multiple of p": {"LIFT_A": 2**54},
             "the shift is one short": {"eighth": 23},
+            "eight terms are turned": {"turned_terms": 8},
         },
         supports=(),
-        on_paper="The transform adds up at most nine values between these steps. `split` and"
-        f" `joined` are only tested. {COMPILER}",
-        runs=(limbs.quarter_turn, limbs.shifted, limbs.scaled),
+        on_paper="That the transform keeps to these sums is tested, by running it on bounds."
+        f" `split` and `joined` are only tested. {COMPILER}",
+        runs=(limbs.quarter_turn, limbs.shifted, limbs.turned, limbs.scaled),
     ),
 )

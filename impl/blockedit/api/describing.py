@@ -1,0 +1,120 @@
+"""From a sketch or a codeword to its report, and `info`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from blockedit.api.reports import CodewordInfo, SketchInfo
+from blockedit.errors import UnusableInput
+from blockedit.files.source import Input, Source, opened
+from blockedit.formats import codeword
+from blockedit.formats.codeword import Contents, NewerCodeword
+from blockedit.formats.sketch import MAGIC, VERSION, BadSketch, Sketch, read_sketch, stored_size
+from blockedit_spec.capacity.code import MARKER, MARKER_BITS, PACKET_BITS, Shape, divided_up
+from blockedit_spec.model import Scheme, Sizing
+
+if TYPE_CHECKING:
+    from blockedit.code.decoder import Reading
+
+
+def describe_sketch(sketch: Sketch) -> SketchInfo:
+    """The public view of a sketch."""
+    header = sketch.header
+    budgeted = header.sizing is not Sizing.AGAINST
+    return SketchInfo(
+        version=VERSION,
+        size=stored_size(sketch),
+        scheme=header.scheme.value,
+        sizing=header.sizing.value,
+        bits=header.symbol_bits == 1,
+        k=header.budget.k if budgeted else None,
+        t=header.budget.t if budgeted else None,
+        length=header.length,
+        sha256=header.digest.hex(),
+    )
+
+
+def describe_codeword(shape: Shape, contents: Contents, damaged: bool | None) -> CodewordInfo:
+    """The public view of a codeword."""
+    header = contents.sketch.header
+    return CodewordInfo(
+        version=codeword.VERSION,
+        size=divided_up(contents.message_bits + shape.total * PACKET_BITS, 8),
+        scheme=contents.scheme.value,
+        sizing=header.sizing.value,
+        bits=header.symbol_bits == 1,
+        k=contents.budget.k,
+        t=contents.budget.t,
+        length=header.length,
+        sha256=contents.digest.hex(),
+        masked=contents.masked,
+        carries_file=header.scheme is Scheme.WHOLE,
+        packets=shape.total,
+        spare_packets=shape.spare,
+        damaged=damaged,
+    )
+
+
+def describe_reading(reading: "Reading") -> CodewordInfo:
+    """The public view of a received word, as far as its packets tell."""
+    arrival, contents = reading.arrival, reading.contents
+    return replace(
+        describe_codeword(arrival.shape, contents, None if reading.packets_intact else True),
+        packets_lost=arrival.lost,
+        packets_forged=arrival.forged,
+        length_change=divided_up(reading.gained_bits, contents.sketch.header.symbol_bits),
+    )
+
+
+@contextmanager
+def naming(source: Input) -> Iterator[None]:
+    """Put the input's name in front of a complaint about its format."""
+    try:
+        yield
+    except (BadSketch, NewerCodeword) as fault:
+        raise UnusableInput(f"{source.name} {fault}") from None
+
+
+def _has_packets(source: Input) -> bool:
+    """Whether a marker stands near its end. This is cheap, and good enough for a hint."""
+    return MARKER.to_bytes(MARKER_BITS // 8) in bytes(source.data[-(2**20) :])
+
+
+def parsed(source: Input) -> Sketch:
+    """The sketch in an input, or an error that names the input."""
+    with naming(source):
+        try:
+            return read_sketch(source.data)
+        except BadSketch:
+            if _has_packets(source):
+                raise BadSketch(
+                    "looks like a codeword, not a sketch; use blockedit decode"
+                ) from None
+            raise
+
+
+def _codeword_info(source: Input) -> CodewordInfo:
+    bits = source.length(1)
+    if bits % 8 == 0 and (seen := codeword.glance(source.data)):
+        return describe_codeword(*seen, damaged=None)
+    from blockedit.code.decoder import Received, read_word
+
+    word = Received.of(source.data, bits)
+    if reading := read_word(word):
+        return describe_reading(reading)
+    if len(word.found.starts):
+        raise BadSketch("looks like a codeword, but is too damaged to describe or decode")
+    if source.data[: len(MAGIC)] == MAGIC:
+        read_sketch(source.data)  # to say what is wrong with it
+    raise BadSketch("is not a blockedit sketch or codeword")
+
+
+def info(source: Source) -> SketchInfo | CodewordInfo:
+    """Describe a sketch or a codeword. Raises UnusableInput if it is neither, or too damaged."""
+    with opened(source, "the input") as stored, naming(stored):
+        if not len(stored.data):
+            raise BadSketch("is empty, not a sketch or a codeword")
+        with suppress(BadSketch):
+            return describe_sketch(read_sketch(stored.data))
+        return _codeword_info(stored)

@@ -1,0 +1,36 @@
+"""Work on other threads comes back in order, with its errors, and leaves no thread behind."""
+
+import threading
+
+import pytest
+
+from blockedit.machine.threads import in_order
+
+
+def test_results_keep_their_order_when_a_later_item_finishes_first():
+    second_done = threading.Event()
+
+    def work(item):
+        assert item or second_done.wait(60)
+        second_done.set()
+        return item
+
+    assert list(in_order(work, range(9), threads=2, ahead=4)) == list(range(9))
+
+
+@pytest.mark.parametrize("failing", [False, True])
+def test_stopping_early_begins_few_items_and_ends_the_threads(failing):
+    begun, before = [], threading.active_count()
+
+    def work(item):
+        begun.append(item)
+        return 1 / (item - 1 if failing else 1)
+
+    results = in_order(work, range(1000), threads=3, ahead=4)
+    next(results)
+    if failing:
+        with pytest.raises(ZeroDivisionError):
+            next(results)
+    results.close()
+    assert sorted(begun) == list(range(4 + failing))
+    assert threading.active_count() <= before
