@@ -31,7 +31,7 @@ cd impl && python -m benchmarks
 - **Files:** seeded random bytes unless stated, damaged at the full budget by `blockedit damage`.
   Every rebuilt file is compared with the original.
 - **Time:** wall time of whole processes, with files in the page cache; the best of up to
-  {repeats} runs, or of {short} for `encode` and par2.
+  {repeats} runs, or of {short} for `encode` and par2, which take turns.
   blockedit and par2 use every core, and rdiff uses one.
 - **Peak memory:** anonymous resident memory of the first process, sampled every 20 ms. It leaves
   out mapped files.

@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 
 import blockedit
-from benchmarks.processes import SHORT_JOB_REPEATS, Command, Cost, best, once, printed
+from benchmarks.processes import Command, Cost, best, once, printed
 from benchmarks.samples import NEW, OLD, OUT, confirm, size_of
 
 BLOCK_SIZES = [2**bits for bits in range(8, 18)]
@@ -101,21 +101,24 @@ def zstd_patch(level: int = 9) -> Run:
     return Run(f"`zstd -{level} --patch-from`, both ways", cost, size_of("patch"))
 
 
-def par2_create(k: int, t: int) -> list[Run]:
-    """Recovery files for the blocks that k edits and t bytes can cost, at several block sizes.
+def par2_commands(k: int, t: int) -> list[Command]:
+    """Recovery files for the blocks that k edits and t bytes can cost, at several block sizes."""
+    return [
+        ["par2", "create", "-q", f"-s{block}", f"-c{3 * k + t // block}", "-n1", NEW]
+        for block in (2**11, 2**13, 2**16, 2**20)
+    ]
 
-    Each must really repair a damaged copy. Damage to the recovery files themselves, which a
-    codeword also survives, is not counted against par2.
+
+def par2_checked(command: Command, cost: Cost, k: int, t: int) -> Run:
+    """The run of one of those commands, whose files must really repair a damaged copy.
+
+    Damage to the recovery files themselves, which a codeword also survives, is not counted.
     """
-    runs, protected = [], Path("protected")
-    for block in (2**11, 2**13, 2**16, 2**20):
-        shutil.copyfile(NEW, protected)
-        setting: Command = [f"-s{block}", f"-c{3 * k + t // block}", "-n1"]
-        cost = best(
-            ["par2", "create", "-q", *setting, protected], "*.par2", repeats=SHORT_JOB_REPEATS
-        )
-        runs.append(Run(f"`par2 create {_words(setting)}`", cost, size_of("*.par2")))
-        blockedit.damage_to(NEW, protected, k=k, t=t, seed=1, force=True)
-        once(["par2", "repair", "-q", "-p", "protected.par2"])
-        confirm(protected)
-    return runs
+    protected = Path("protected")
+    shutil.copyfile(NEW, protected)
+    best([*command[:-1], protected], "*.par2", repeats=1)
+    size = size_of("*.par2")
+    blockedit.damage_to(NEW, protected, k=k, t=t, seed=1, force=True)
+    once(["par2", "repair", "-q", "-p", "protected.par2"])
+    confirm(protected)
+    return Run(f"`par2 create {_words(command[3:-1])}`", cost, size)

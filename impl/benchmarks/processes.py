@@ -55,15 +55,28 @@ def once(command: Command, environment: Mapping[str, str] | None = None) -> Cost
     return Cost(seconds, max(peaks))
 
 
+def _afresh(command: Command, outputs: Sequence[str]) -> Cost:
+    for stale in (path for pattern in outputs for path in Path().glob(pattern)):
+        stale.unlink()
+    os.sync()  # so that no command competes with the writing back of another's files
+    return once(command)
+
+
+def best_in_turns(commands: Sequence[Command], *outputs: str, repeats: int) -> list[Cost]:
+    """Each command's least time and most memory. Files that match `outputs` go before each run.
+
+    The commands take turns, because a shared machine's speed drifts from second to second.
+    """
+    rounds = [[_afresh(command, outputs) for command in commands] for _ in range(repeats)]
+    return [
+        Cost(min(cost.seconds for cost in own), max(cost.memory for cost in own))
+        for own in zip(*rounds, strict=True)
+    ]
+
+
 def best(command: Command, *outputs: str, repeats: int = REPEATS) -> Cost:
-    """The least time and the most memory of several runs. Files that match `outputs` go first."""
-    costs = []
-    for _ in range(repeats):
-        for stale in (path for pattern in outputs for path in Path().glob(pattern)):
-            stale.unlink()
-        os.sync()  # so that no command competes with the writing back of another's files
-        costs.append(once(command))
-    return Cost(min(cost.seconds for cost in costs), max(cost.memory for cost in costs))
+    """The same for one command."""
+    return best_in_turns([command], *outputs, repeats=repeats)[0]
 
 
 def refusal_time(command: Command) -> float:

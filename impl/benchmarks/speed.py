@@ -15,6 +15,7 @@ from benchmarks.processes import (
     Command,
     Cost,
     best,
+    best_in_turns,
     once,
     refusal_time,
 )
@@ -38,12 +39,12 @@ def _exchange(k: int, t: int, compact: bool, repeats: int = 3) -> tuple[Run, Run
     return Run(name, made, size_of("sketch")), Run("`recover`", used, 0)
 
 
-def _code(k: int, t: int, compact: bool) -> tuple[Run, Run]:
-    made = best(
-        [BLOCKEDIT, "encode", NEW, "-o", "coded", *_options(k, t, compact)],
-        "coded",
-        repeats=SHORT_JOB_REPEATS,
-    )
+def _encode(k: int, t: int, compact: bool) -> Command:
+    return [BLOCKEDIT, "encode", NEW, "-o", "coded", *_options(k, t, compact)]
+
+
+def _code(k: int, t: int, compact: bool, made: Cost) -> tuple[Run, Run]:
+    best(_encode(k, t, compact), "coded", repeats=1)
     blockedit.damage_to("coded", "damaged", k=k, t=t, seed=1, force=True)
     used = best([BLOCKEDIT, "decode", "damaged", "-o", OUT], "out")
     confirm()
@@ -55,8 +56,8 @@ def _table(runs: list[Run], size_heading: str, baseline: Run) -> str:
     rows: list[list[str | int]] = [
         [
             run.name,
-            f"{run.cost.seconds:.2f} s",
-            f"{run.cost.seconds / baseline.cost.seconds:.2f}×",
+            f"{run.cost.seconds:.3f} s",
+            f"{run.cost.seconds / baseline.cost.seconds:.3f}×",
             f"{run.cost.memory / 1e6:.0f} MB",
             run.size or "",
         ]
@@ -85,8 +86,17 @@ def guaranteed_exchange() -> Iterator[str]:
 
 def protection() -> Iterator[str]:
     """A codeword against recovery files."""
-    write_pair(64 * MIB, 10, 4096)
-    ours, par2 = [*_code(10, 4096, True), *_code(10, 4096, False)], peers.par2_create(10, 4096)
+    k, t = 10, 4096
+    write_pair(64 * MIB, k, t)
+    rivals = peers.par2_commands(k, t)
+    compact, guaranteed, *theirs = best_in_turns(
+        [_encode(k, t, True), _encode(k, t, False), *rivals],
+        "coded",
+        "*.par2",
+        repeats=SHORT_JOB_REPEATS,
+    )
+    ours = [*_code(k, t, True, compact), *_code(k, t, False, guaranteed)]
+    par2 = [peers.par2_checked(*each, k, t) for each in zip(rivals, theirs, strict=True)]
     yield "### Code: 64 MiB, k = 10, t = 4096"
     yield _table([*ours, *par2], "bytes added", peers.fastest(par2))
 
