@@ -8,13 +8,13 @@ import numpy as np
 from benchmarks.processes import BLOCKEDIT, Command
 from benchmarks.samples import MIB, OLD, OUT
 from blockedit.algebra.sums import power_sums
-from blockedit.code.packing import write_packets
-from blockedit.formats.codeword import PACKET_BYTES
+from blockedit.code.packing import to_packets, write_packets
+from blockedit.formats.codeword import PACKET_BYTES, Contents, write_payload
 from blockedit.formats.sketch import Sketch, sketch_parts
 from blockedit.machine.words import Words
 from blockedit_spec.capacity.code import COLUMNS, MAX_SPARE_RATIO, Shape
 from blockedit_spec.capacity.limits import ELEMENT_BYTES, MAX_LENGTH, PRIME
-from blockedit_spec.capacity.pruning import Plan, last_sizes, levels
+from blockedit_spec.capacity.pruning import Plan, budget_plan, last_sizes, levels
 from blockedit_spec.model import Budget, Header, Scheme, Sizing
 
 SIZE = 8 * MIB
@@ -59,6 +59,24 @@ def _packets(shape: Shape, step: int) -> Command:
     return DECODE
 
 
+def _wrapped(budget: Budget, message_part: bytes) -> Command:
+    """The longest file in reach: all zeros, but for as many errors as the last level can find.
+
+    As many packets are missing as can be spared.
+    """
+    elements = budget_plan(8 * SIZE, 8, 63, budget, Sizing.GUARANTEED).elements
+    reach = 8 * (len(message_part) + 17 * elements)  # each is 8 bytes of sketch and 10 of packets
+    plan = budget_plan(reach, 8, 63, budget, Sizing.GUARANTEED)
+    last, count = plan.levels[-1]
+    body = np.zeros(plan.elements, np.uint64)
+    body[-8 * count :] = _errors_by_column(count, 8, last.blocks).T.ravel()
+    fields = Sizing.GUARANTEED, 8, plan.length, budget, bytes(32), plan.parameters(0)
+    made = Sketch.of(Header(Scheme.PRUNING, *fields), body)
+    shape, payload = write_payload(Contents(Scheme.PRUNING, 0, budget, bytes(32), made))
+    FORGED.write_bytes(message_part + to_packets(shape, payload)[shape.spare * PACKET_BYTES :])
+    return DECODE
+
+
 def cases() -> Iterator[tuple[str, Command]]:
     """Write each input in turn, and give the command that reads it."""
     OLD.write_bytes(bytes(SIZE))
@@ -84,6 +102,9 @@ def cases() -> Iterator[tuple[str, Command]]:
         ),
         "a codeword whose packets are all noise": lambda: _packets(
             Shape(packets // 16, packets), 1
+        ),
+        "a codeword whose sketch has new errors in each of 8 columns": lambda: _wrapped(
+            Budget(6, 840_000), bytes(MIB)
         ),
     }
     for name, forge in forgers.items():

@@ -70,7 +70,8 @@ FINDINGS = (
         " block that fails the hash test and finds no match is cleared or kept. Here a block of"
         " stars is an erasure for the code and always enters S, a rejected block is cleared, and"
         ' "unrecovered" means in S and not matched. Keeping such blocks also met Lemmas 3.11 and'
-        " 3.12 on every sample. The same passage has some slips of notation: the test for stars is"
+        " 3.12 on every sample, if a kept block counts as unrecovered and not as wrong."
+        " The same passage has some slips of notation: the test for stars is"
         " on x̃, not x; j ranges over [lᵢ]; x̃′ is x̃; the last block ends at 1 + lᵢbᵢ; and pⱼ is both"
         " a block's number and its position. In Definition 3.3 and Construction 3.4, the intervals"
         " have to lie inside the strings.",
