@@ -1,6 +1,8 @@
 """Work on other threads comes back in order, with its errors, and leaves no thread behind."""
 
+import gc
 import threading
+from contextlib import suppress
 
 import pytest
 
@@ -34,3 +36,24 @@ def test_stopping_early_begins_few_items_and_ends_the_threads(failing):
     results.close()
     assert sorted(begun) == list(range(4 + failing))
     assert threading.active_count() <= before
+
+
+@pytest.mark.parametrize("failing", [{0}, {3}, {0, 1, 2, 3}])
+def test_an_error_lets_go_of_the_callers_buffer(failing):
+    """Otherwise a bytearray could not be resized, nor a mapping closed, until a collection."""
+    data = bytearray(4)
+
+    def read(view):
+        def work(item):
+            return view[item] / (item not in failing)
+
+        return list(in_order(work, range(4), threads=2, ahead=4))
+
+    gc.disable()
+    try:
+        with suppress(ZeroDivisionError):
+            read(memoryview(data))
+        data.clear()
+    finally:
+        gc.enable()
+    assert not data

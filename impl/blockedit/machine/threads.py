@@ -33,6 +33,7 @@ def _serve(work: Callable[[Any], Any], tasks: SimpleQueue[Any]) -> None:
             reply.put((work(item), None))
         except BaseException as error:
             reply.put((None, error))
+        del reply  # an error that this frame held would hold the frame, and so the caller's buffers
 
 
 @contextmanager
@@ -59,9 +60,12 @@ def in_order(
 
     def oldest() -> Result:
         result, error = replies.popleft().get()
-        if error is not None:
+        if error is None:
+            return result
+        try:
             raise error
-        return result
+        finally:
+            del error  # as in `_serve`
 
     with _workers(work, threads) as tasks:
         for item in items:
