@@ -54,6 +54,11 @@ def test_every_cut_and_every_spoilt_byte_is_refused(sketch):
             blockedit.recover(OLD, bad)
 
 
+def test_a_failing_checksum_is_named_as_the_cause():
+    with pytest.raises(blockedit.UnusableInput, match="its checksum fails"):
+        blockedit.recover(OLD, SKETCHES[0][:-1] + bytes([SKETCHES[0][-1] ^ 1]))
+
+
 @given(st.data())
 @settings(max_examples=500)
 def test_with_a_valid_checksum_both_parsers_agree_and_no_file_is_wrong(data):

@@ -110,3 +110,8 @@ def test_with_standard_error_closed_the_output_is_still_only_the_data():
     data = Random(0).randbytes(5000)
     closed = {"stderr": None, "preexec_fn": lambda: os.close(2)}
     assert succeeds("sketch", "-", "-o", "-", input=data, **closed).stdout == blockedit.sketch(data)
+
+
+def test_a_closed_standard_output_is_named_as_the_cause():
+    message = fails(2, "sketch", "-", "-o", "-", input=NEW, preexec_fn=lambda: os.close(1))
+    assert message.strip().endswith(" standard output is closed")
