@@ -33,8 +33,8 @@ cd impl && python -m benchmarks
 - **Time:** wall time of whole processes, with files in the page cache; the best of up to
   {repeats} runs, or of {short} for `encode` and par2, which take turns.
   blockedit and par2 use every core, and rdiff uses one.
-- **Noise:** the machine is shared. Short jobs vary most between runs: about half of
-  `encode --compact` is Python starting, so its ratio to par2 is approximate.
+- **Noise:** times vary between runs, so ratios are approximate. Each of blockedit's includes
+  [starting](#starting) Python, which weighs most on a job as short as `encode --compact`.
 - **Peak memory:** anonymous resident memory of the first process, sampled every 20 ms. It leaves
   out mapped files.
 - **Bytes sent:** in both directions. rdiff and rsync need a reply from each copy, and zstd needs
