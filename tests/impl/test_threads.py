@@ -2,7 +2,6 @@
 
 import gc
 import threading
-from contextlib import suppress
 
 import pytest
 
@@ -51,7 +50,7 @@ def test_an_error_lets_go_of_the_callers_buffer(failing):
 
     gc.disable()
     try:
-        with suppress(ZeroDivisionError):
+        with pytest.raises(ZeroDivisionError):
             read(memoryview(data))
         data.clear()
     finally:
