@@ -11,7 +11,8 @@ from rich.table import Table
 
 from blockedit_proofs.cli.selection import Json, console, print_json, selected
 from blockedit_proofs.cli.stubs import classes_for, stub
-from blockedit_proofs.contract import Contract, Finding, subject_of
+from blockedit_proofs.contract import Contract, subject_of
+from blockedit_proofs.finding import Finding
 from blockedit_proofs.registry import contracts, findings
 
 

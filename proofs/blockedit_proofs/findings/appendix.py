@@ -5,8 +5,9 @@ from math import comb, e, factorial, log2
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Finding, Kind, Refutation, about
+from blockedit_proofs.contract import about
 from blockedit_proofs.contracts.appendix import own_ball_only, problems
+from blockedit_proofs.finding import Finding, Kind, Refutation
 from blockedit_proofs.inputs.scripts import all_strings, short_strings
 from blockedit_spec.appendix.balls import ball, is_code
 from blockedit_spec.appendix.colouring import colouring, greedy, recover

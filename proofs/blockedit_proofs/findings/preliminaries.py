@@ -6,7 +6,7 @@ from itertools import product
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Finding, Kind, Refutation
+from blockedit_proofs.finding import Finding, Kind, Refutation
 from blockedit_spec.randomness.generators import AlmostIndependent
 from blockedit_spec.randomness.measures import deviation, uniform
 from blockedit_spec.statement import Bound, Fact, Verdict, statement

@@ -1,6 +1,6 @@
 """Findings about Section 3. K is k + t / log n, and D is 2k₁ + 3k₂ + t / log n."""
 
-from blockedit_proofs.contract import Finding, Kind, Refutation
+from blockedit_proofs.finding import Finding, Kind, Refutation
 from blockedit_proofs.findings import section_3_evidence as evidence
 from blockedit_spec.algebra.field import GOLDILOCKS
 

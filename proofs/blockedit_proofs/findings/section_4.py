@@ -2,9 +2,9 @@
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Finding, Kind, Refutation
 from blockedit_proofs.contracts.parsing import at_full_scale, crowded, exchanges
 from blockedit_proofs.contracts.partition import words
+from blockedit_proofs.finding import Finding, Kind, Refutation
 from blockedit_proofs.findings import section_4_evidence as evidence
 from blockedit_proofs.findings.section_4_evidence import Level
 from blockedit_proofs.inputs.scripts import scripts

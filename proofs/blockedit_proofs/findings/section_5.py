@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Finding, Kind, Refutation
+from blockedit_proofs.finding import Finding, Kind, Refutation
 from blockedit_proofs.inputs.scripts import all_scripts, all_strings, scripts
 from blockedit_spec.capacity.matching import plan_for
 from blockedit_spec.code.framing import occurrences, without

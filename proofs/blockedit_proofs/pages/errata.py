@@ -1,6 +1,6 @@
 """docs/errata.md, from the findings."""
 
-from blockedit_proofs.contract import Finding, Kind
+from blockedit_proofs.finding import Finding, Kind
 from blockedit_proofs.pages.links import finding_link
 from blockedit_proofs.pages.markdown import PAPER, names, paragraphs, plain, table
 from blockedit_proofs.registry import findings

@@ -1,0 +1,48 @@
+"""What the errata hold: findings about the paper, and the witnesses against printed claims."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, Generic
+
+from hypothesis.strategies import SearchStrategy
+
+from blockedit_spec.statement import Case, Statement
+
+
+class Kind(StrEnum):
+    """What a finding says about the printed text."""
+
+    FALSE = "false statement"
+    GAP = "gap in a proof"
+    UNDEFINED = "undefined case"
+    TYPO = "typo"
+    HOLDS = "holds"
+
+
+@dataclass(frozen=True)
+class Refutation(Generic[Case]):
+    """A statement as the paper prints it, and a case that meets its hypotheses and breaks it."""
+
+    printed: Statement[Case]
+    witness: Callable[[], Case]
+    strategy: SearchStrategy[Case] | None = None
+    """Where a search can look for a witness of its own."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One entry of docs/errata.md."""
+
+    id: str
+    about: str
+    kind: Kind
+    summary: str
+    """What is printed, what is wrong with it, and the repair."""
+    consequence: str
+    """What it means for the main theorems."""
+    refutations: tuple[Refutation[Any], ...] = ()
+    reproduce: Callable[[], bool] | None = None
+    """A run that shows the finding, where there is no false statement to refute."""
+    repaired_by: tuple[str, ...] = ()
+    """The IDs of the contracts that carry the repair."""
