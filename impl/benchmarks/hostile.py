@@ -7,7 +7,7 @@ import numpy as np
 
 from benchmarks.processes import BLOCKEDIT, Command
 from benchmarks.samples import MIB, OLD, OUT
-from blockedit.algebra.sums import power_sums
+from blockedit.algebra.reed_solomon.sums import power_sums
 from blockedit.code.packing import to_packets, write_packets
 from blockedit.formats.codeword import PACKET_BYTES, Contents, write_payload
 from blockedit.formats.sketch import Sketch, sketch_parts

@@ -10,8 +10,8 @@ import numpy as np
 
 from benchmarks.processes import BLOCKEDIT, Command
 from benchmarks.samples import OLD, OUT
-from blockedit.algebra.hashing import HashedText, right_hashes
-from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.algebra.hashing.blocks import right_hashes, seed_of
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.code.packing import to_packets
 from blockedit.formats.codeword import PACKET_BYTES, Contents, write_payload
 from blockedit.formats.sketch import Sketch, sketch_parts

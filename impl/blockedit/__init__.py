@@ -12,9 +12,7 @@ from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
 if TYPE_CHECKING:
     from blockedit.api.decoding import decode, decode_to
     from blockedit.api.describing import info
-    from blockedit.api.encoding import encode, encode_to
-    from blockedit.api.reports import CodewordInfo, SketchInfo
-    from blockedit.api.scripts import (
+    from blockedit.api.edits import (
         DamageInfo,
         Delete,
         Insert,
@@ -24,6 +22,8 @@ if TYPE_CHECKING:
         damage_to,
         measure,
     )
+    from blockedit.api.encoding import encode, encode_to
+    from blockedit.api.reports import CodewordInfo, SketchInfo
     from blockedit.api.sketches import recover, recover_to, sketch, sketch_to
 
 __version__ = "0.1.0"
@@ -54,7 +54,7 @@ __all__ = [
 ]
 
 # Loaded on first use, so that `--help` and `info` start without NumPy. The lightest come first.
-_MODULES = ("reports", "encoding", "describing", "sketches", "decoding", "scripts")
+_MODULES = ("reports", "encoding", "describing", "sketches", "decoding", "edits")
 
 if not TYPE_CHECKING:
 

@@ -6,14 +6,15 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from blockedit.algebra import elementwise, reed_solomon, sums
-from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.evaluation import evaluate
-from blockedit.algebra.hashing import HashedText, block_hashes
-from blockedit.algebra.repeats import ZeroRuns
-from blockedit.algebra.scanning import BlockTable, Stretch
-from blockedit.algebra.sums import power_sums
-from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.algebra.field import elementwise
+from blockedit.algebra.hashing.blocks import block_hashes, seed_of
+from blockedit.algebra.hashing.repeats import ZeroRuns
+from blockedit.algebra.hashing.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.windows import HashedText
+from blockedit.algebra.polynomials.evaluation import evaluate
+from blockedit.algebra.reed_solomon import decoding, sums
+from blockedit.algebra.reed_solomon.columns import read_rows, row_symbols
+from blockedit.algebra.reed_solomon.sums import power_sums
 from blockedit_proofs.inputs.scripts import long_strings
 from blockedit_spec.algebra import reed_solomon as spec_code
 from blockedit_spec.algebra.field import GOLDILOCKS, locator
@@ -83,7 +84,7 @@ def test_correction_within_and_beyond_the_radius(seed, length, count, width, dat
     received = sent.copy()
     for position in bad:
         received[position, position % width] = np.random.default_rng(position).integers(2**62)
-    corrected = reed_solomon.correct(received, np.array(erased, np.int64), syndromes)
+    corrected = decoding.correct(received, np.array(erased, np.int64), syndromes)
     if 2 * len(bad) - len(erased) <= count:
         marked = [None if i in erased else tuple(row) for i, row in enumerate(received.tolist())]
         by_spec = spec_code.correct_rows(GOLDILOCKS, marked, stored, width)

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import blockedit
-from blockedit.algebra.hashing import HashedText
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.formats.sketch import sketch_parts
 from blockedit.job import Job
 from blockedit.matching import alice, bob, collisions, greedy

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import blockedit
-from blockedit.algebra.hashing import HashedText
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.formats.sketch import read_sketch as read_stored
 from blockedit.pruning import bob, faithful
 from blockedit.pruning.exact import NOWHERE, exact_step

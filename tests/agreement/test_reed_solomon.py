@@ -5,12 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from blockedit.algebra import recurrences
-from blockedit.algebra.interpolation import interpolate
-from blockedit.algebra.reed_solomon import correct
-from blockedit.algebra.sums import power_sums, syndromes
-from blockedit.arithmetic import runs
-from blockedit.arithmetic.parity import fill_spare_rows
+from blockedit.algebra.reed_solomon import recurrences, runs
+from blockedit.algebra.reed_solomon.decoding import correct
+from blockedit.algebra.reed_solomon.interpolation import interpolate
+from blockedit.algebra.reed_solomon.parity import fill_spare_rows
+from blockedit.algebra.reed_solomon.sums import power_sums, syndromes
 from blockedit.code import packing
 from blockedit_spec.algebra import reed_solomon as spec_code
 from blockedit_spec.algebra.field import GOLDILOCKS

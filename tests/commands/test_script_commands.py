@@ -12,7 +12,7 @@ import typer
 import blockedit
 from blockedit import Delete, Insert, Move
 from blockedit.cli.demo import demo
-from blockedit.scripts import showcase
+from blockedit.edits import showcase
 from blockedit_spec import edits
 from commandline import fails, succeeds
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import blockedit
-from blockedit.algebra.scanning import Stretch
+from blockedit.algebra.hashing.scanning import Stretch
 from blockedit.exchange.receiving import rebuild
 from blockedit.formats.sketch import read_sketch
 

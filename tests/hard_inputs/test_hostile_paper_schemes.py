@@ -10,8 +10,9 @@ import pytest
 
 import blockedit
 from benchmarks import hostile, hostile_paper
-from blockedit.algebra.hashing import HashedText, parent_hashes
-from blockedit.algebra.lookup import KeyTable
+from blockedit.algebra.hashing.blocks import parent_hashes
+from blockedit.algebra.hashing.lookup import KeyTable
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.formats.sketch import Sketch, read_sketch, sketch_parts
 from blockedit.matching import bob, greedy, levels
 from blockedit.parsing import candidates, protocol, reconciliation, stage_two

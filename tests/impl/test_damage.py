@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import blockedit
 from blockedit import Bits, Delete, Insert, Move, UnusableInput
-from blockedit.scripts.applying import applied
+from blockedit.edits.applying import applied
 from blockedit_proofs.inputs.scripts import scripts, short_strings
 from blockedit_spec import edits
 from blockedit_spec.model import Budget

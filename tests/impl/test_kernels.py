@@ -8,11 +8,11 @@ from random import Random
 import numpy as np
 import pytest
 
-from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.hashing import block_hashes
-from blockedit.algebra.sums import syndromes
-from blockedit.arithmetic.rows import Layout
-from blockedit.arithmetic.runs import run_sums
+from blockedit.algebra.hashing.blocks import block_hashes
+from blockedit.algebra.reed_solomon.columns import read_rows, row_symbols
+from blockedit.algebra.reed_solomon.rows import Layout
+from blockedit.algebra.reed_solomon.runs import run_sums
+from blockedit.algebra.reed_solomon.sums import syndromes
 from blockedit.code import markers
 from blockedit.machine import backend, linker
 from blockedit.machine.buffers import address, empty_words

@@ -7,8 +7,8 @@ of limbs. The unit is `TIDY`.
 import numpy as np
 import pytest
 
-from blockedit.arithmetic import runs, tiles
-from blockedit.arithmetic.rows import SOURCE_TABLES
+from blockedit.algebra.reed_solomon import runs, tiles
+from blockedit.algebra.reed_solomon.rows import SOURCE_TABLES
 from blockedit.machine.words import LANES
 
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 import blockedit
 from blockedit import Bits, Delete, Insert, Move
-from blockedit.algebra import scanning
-from blockedit.scripts import search
-from blockedit.scripts.applying import applied
-from blockedit.scripts.ordering import moves
+from blockedit.algebra.hashing import scanning
+from blockedit.edits import search
+from blockedit.edits.applying import applied
+from blockedit.edits.ordering import moves
 from blockedit_proofs.inputs.scripts import long_strings, scripts
 from blockedit_spec import edits
 from blockedit_spec.model import Budget

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import z3
 
-from blockedit.algebra.scanning import BlockTable
+from blockedit.algebra.hashing.scanning import BlockTable
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import below, high_product
 from blockedit_proofs.solvers.arguments import edits, field, matching, packets, parsing, sizes

@@ -1,1 +1,1 @@
-"""The hash and the code on NumPy arrays: windows, scans, polynomials and decoding."""
+"""The field, the polynomial hash, polynomials, and the Reed–Solomon code."""

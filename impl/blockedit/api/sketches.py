@@ -14,13 +14,13 @@ from blockedit.api.options import (
 )
 from blockedit.api.reports import SketchInfo
 from blockedit.bits import Bits
+from blockedit.edits.line_ends import line_end
 from blockedit.errors import BeyondBudget, UnusableInput
 from blockedit.exchange.sending import make_sketch
 from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Input, Source, is_buffer, opened
 from blockedit.formats.sketch import MAGIC, sketch_parts
 from blockedit.job import Job
-from blockedit.scripts.line_ends import line_end
 from blockedit.strings import to_symbols, unpacked
 from blockedit_spec.model import Budget, Header, Sizing
 

@@ -20,7 +20,7 @@ from blockedit.cli.arguments import (
 )
 
 if TYPE_CHECKING:
-    from blockedit.api.scripts import DamageInfo
+    from blockedit.api.edits import DamageInfo
 
 
 def _damaged(done: "DamageInfo", output: str, k: int, t: int) -> Iterator[str]:

@@ -36,8 +36,8 @@ class Demo:
 
 
 def _perform() -> Demo:
-    from blockedit.scripts.applying import applied
-    from blockedit.scripts.showcase import BUDGET, library_file, mishaps
+    from blockedit.edits.applying import applied
+    from blockedit.edits.showcase import BUDGET, library_file, mishaps
     from blockedit.strings import to_symbols
 
     path, data = library_file()

@@ -12,7 +12,7 @@ from blockedit.cli.arguments import Json, sources
 from blockedit.files.names import shown
 
 if TYPE_CHECKING:
-    from blockedit.api.scripts import Measurement
+    from blockedit.api.edits import Measurement
 
 
 def _command(found: "Measurement", new: str) -> str:

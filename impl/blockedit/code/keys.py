@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from blockedit.arithmetic.field import ONE
+from blockedit.algebra.field.arithmetic import ONE
 from blockedit.code.markers import SPAN
 from blockedit.machine.jit import kernel
 from blockedit.machine.threads import run_all, spans

@@ -7,7 +7,7 @@ not zero and tells the alignment, and the pair four bytes before it is zero.
 from collections.abc import Callable, Iterator
 from typing import TypeVar
 
-from blockedit.arithmetic.field import ZERO
+from blockedit.algebra.field.arithmetic import ZERO
 from blockedit.machine.buffers import Buffer, empty_words
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from blockedit.algebra.interpolation import interpolate
-from blockedit.algebra.reed_solomon import correct
+from blockedit.algebra.reed_solomon.decoding import correct
+from blockedit.algebra.reed_solomon.interpolation import interpolate
 from blockedit.machine.words import Indices, Words
 from blockedit_spec.capacity.code import COLUMNS, Shape
 

@@ -3,8 +3,8 @@
 import sys
 from array import array
 
-from blockedit.arithmetic.field import HALF, ONE
-from blockedit.arithmetic.parity import fill_spare_rows
+from blockedit.algebra.field.arithmetic import HALF, ONE
+from blockedit.algebra.reed_solomon.parity import fill_spare_rows
 from blockedit.formats.codeword import NUMBER_BYTES, PACKET_BYTES, ROW_BYTES, WORDS
 from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import inline, kernel

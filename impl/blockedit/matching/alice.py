@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from blockedit.algebra.columns import read_rows
-from blockedit.algebra.hashing import block_hashes, parent_hashes
-from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.algebra.hashing.blocks import block_hashes, parent_hashes, seed_of
+from blockedit.algebra.reed_solomon.columns import read_rows
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job
 from blockedit.machine.words import Symbols, Words

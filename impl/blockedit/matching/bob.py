@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.hashing import HashedText, parent_hashes
-from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.algebra.hashing.blocks import parent_hashes, seed_of
+from blockedit.algebra.hashing.windows import HashedText
+from blockedit.algebra.reed_solomon.columns import read_rows, row_symbols
 from blockedit.formats.sketch import Sketch
 from blockedit.machine.words import Indices, Symbols, Words
 from blockedit.matching.greedy import NOWHERE, Starts, greedy_rounds

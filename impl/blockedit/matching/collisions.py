@@ -8,8 +8,8 @@ their left halves hash alike: the right halves then do too, and halves do not co
 import numpy as np
 
 from blockedit import progress
-from blockedit.algebra.hashing import HashedText
-from blockedit.algebra.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.machine.threads import spans
 from blockedit.machine.words import Symbols, Words
 

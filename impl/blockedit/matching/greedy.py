@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from blockedit.algebra.hashing import HashedText
-from blockedit.algebra.lookup import KeyTable, Numbers
-from blockedit.algebra.repeats import without_repeats
+from blockedit.algebra.hashing.lookup import KeyTable, Numbers
+from blockedit.algebra.hashing.repeats import without_repeats
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Words

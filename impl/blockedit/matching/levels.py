@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from blockedit.algebra.elementwise import minus, plus
-from blockedit.algebra.hashing import parent_hashes
-from blockedit.algebra.reed_solomon import correct
-from blockedit.algebra.sums import syndromes
+from blockedit.algebra.field.elementwise import minus, plus
+from blockedit.algebra.hashing.blocks import parent_hashes
+from blockedit.algebra.reed_solomon.decoding import correct
+from blockedit.algebra.reed_solomon.sums import syndromes
 from blockedit.machine.words import Flags, Symbols, Words
 from blockedit_spec.capacity.limits import PRIME
 from blockedit_spec.capacity.matching import Plan

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from blockedit.algebra.lookup import KeyTable, Numbers
+from blockedit.algebra.hashing.lookup import KeyTable, Numbers
 from blockedit.machine.jit import kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Symbols

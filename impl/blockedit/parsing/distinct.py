@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from blockedit.algebra.columns import read_rows
-from blockedit.arithmetic.field import ONE, ZERO
+from blockedit.algebra.field.arithmetic import ONE, ZERO
+from blockedit.algebra.reed_solomon.columns import read_rows
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Symbols, Words, get, put
 

@@ -6,7 +6,7 @@ A symbol is never stored: it is the `width` bits at some offset of a bit string.
 import numpy as np
 from numpy.typing import NDArray
 
-from blockedit.arithmetic.field import ONE, ZERO
+from blockedit.algebra.field.arithmetic import ONE, ZERO
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Flags, Symbols, Word, get, put, top_bit
 from blockedit.parsing.windows import WIDEST, number_at, packed_with_room

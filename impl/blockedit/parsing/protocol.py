@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.algebra.hashing.blocks import seed_of
 from blockedit.errors import UnusableInput
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job

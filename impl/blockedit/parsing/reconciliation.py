@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from blockedit.algebra.elementwise import minus, plus
-from blockedit.arithmetic.field import ONE, add, mul, sub
+from blockedit.algebra.field.arithmetic import ONE, add, mul, sub
+from blockedit.algebra.field.elementwise import minus, plus
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Words
 from blockedit_spec.capacity.limits import PRIME

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from blockedit.algebra.columns import read_rows, row_symbols
+from blockedit.algebra.reed_solomon.columns import read_rows, row_symbols
 from blockedit.machine.words import Indices, Symbols, Words
 from blockedit.parsing.partition import partition
 from blockedit.parsing.reconciliation import reconcile

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.lookup import Numbers
-from blockedit.algebra.reed_solomon import correct
-from blockedit.algebra.sums import syndromes
+from blockedit.algebra.hashing.lookup import Numbers
+from blockedit.algebra.reed_solomon.columns import read_rows, row_symbols
+from blockedit.algebra.reed_solomon.decoding import correct
+from blockedit.algebra.reed_solomon.sums import syndromes
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Flags, Indices, Symbols, Words, copy, get, put
 from blockedit.parsing.candidates import candidates

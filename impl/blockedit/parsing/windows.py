@@ -4,7 +4,7 @@ import secrets
 
 import numpy as np
 
-from blockedit.algebra.lookup import Numbers
+from blockedit.algebra.hashing.lookup import Numbers
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Symbols, Word, Words, big_endian, get, put
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from blockedit.algebra.hashing import HashedText, parent_hashes
+from blockedit.algebra.hashing.blocks import parent_hashes
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.job import Job
 from blockedit.machine.words import Symbols, Words
 from blockedit.pruning.exact import NOWHERE, exact_step

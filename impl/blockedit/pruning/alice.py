@@ -3,7 +3,7 @@
 A compact sketch needs no NumPy, so what the other sizings need is imported when they ask for it.
 """
 
-from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.algebra.hashing.blocks import seed_of
 from blockedit.errors import UnusableInput
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from blockedit import patchwork
-from blockedit.algebra.columns import read_rows, row_symbols
-from blockedit.algebra.elementwise import minus, plus
-from blockedit.algebra.hashing import HashedText, right_hashes
-from blockedit.algebra.reed_solomon import solve
-from blockedit.algebra.sums import power_sums
-from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.algebra.field.elementwise import minus, plus
+from blockedit.algebra.hashing.blocks import right_hashes, seed_of
+from blockedit.algebra.hashing.windows import HashedText
+from blockedit.algebra.reed_solomon.columns import read_rows, row_symbols
+from blockedit.algebra.reed_solomon.decoding import solve
+from blockedit.algebra.reed_solomon.sums import power_sums
 from blockedit.formats.sketch import Sketch
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Indices, Symbols, Words

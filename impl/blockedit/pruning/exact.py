@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from blockedit.algebra.hashing import HashedText
-from blockedit.algebra.repeats import ZeroRuns, without_repeats
-from blockedit.algebra.scanning import BlockTable, Hits, Stretch
+from blockedit.algebra.hashing.repeats import ZeroRuns, without_repeats
+from blockedit.algebra.hashing.scanning import BlockTable, Hits, Stretch
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Flags, Indices, Symbols, Words

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from blockedit.algebra.hashing import HashedText, parent_hashes
-from blockedit.algebra.repeats import ZeroRuns, without_repeats
-from blockedit.algebra.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.blocks import parent_hashes
+from blockedit.algebra.hashing.repeats import ZeroRuns, without_repeats
+from blockedit.algebra.hashing.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.machine.buffers import Buffer
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Symbols, Words

@@ -4,12 +4,12 @@ import sys
 from array import array
 from collections.abc import Callable, Sequence
 
-from blockedit.arithmetic.block_hashes import fill_hashes, pair_up
-from blockedit.arithmetic.block_rows import window_rows
-from blockedit.arithmetic.field import ONE, add_scaled
-from blockedit.arithmetic.locators import power_of_two
-from blockedit.arithmetic.rows import Layout
-from blockedit.arithmetic.runs import run_sums
+from blockedit.algebra.field.arithmetic import ONE, add_scaled
+from blockedit.algebra.hashing.blocks import fill_hashes, pair_up
+from blockedit.algebra.polynomials.locators import power_of_two
+from blockedit.algebra.reed_solomon.columns import window_rows
+from blockedit.algebra.reed_solomon.rows import Layout
+from blockedit.algebra.reed_solomon.runs import run_sums
 from blockedit.machine.buffers import empty_words, zero_words
 from blockedit.machine.threads import in_parallel, spans
 from blockedit_spec.capacity.pruning import Plan

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from blockedit.algebra.hashing import HashedText, window_hash
-from blockedit.algebra.scanning import BlockTable, Stretch
-from blockedit.arithmetic.block_hashes import weight
+from blockedit.algebra.hashing.blocks import weight
+from blockedit.algebra.hashing.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.windows import HashedText, window_hash
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import CORES, run_all, spans
 from blockedit.machine.words import Indices, Symbols, Word, Words

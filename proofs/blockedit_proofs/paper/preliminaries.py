@@ -65,7 +65,7 @@ ITEMS = (
             "blockedit_spec.algebra.reed_solomon.syndromes",
             "blockedit_spec.algebra.reed_solomon.correct",
         ),
-        ("blockedit.algebra.reed_solomon",),
+        ("blockedit.algebra.reed_solomon.decoding",),
         ("theorem-2.8", "theorem-2.8-census"),
         "Replaced by Reed–Solomon syndromes (E3).",
     ),

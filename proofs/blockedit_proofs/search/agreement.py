@@ -6,9 +6,9 @@ from inspect import unwrap
 from typing import Any
 
 from blockedit.bits import Bits
+from blockedit.edits import applying
 from blockedit.formats import sketch as formats
 from blockedit.matching import greedy
-from blockedit.scripts import applying
 from blockedit_proofs.search.harness import Harness
 from blockedit_proofs.search.spaces import (
     Space,

@@ -10,11 +10,12 @@ from contextlib import contextmanager
 import numpy as np
 
 import blockedit
-from blockedit.algebra import elementwise, reed_solomon, sums
-from blockedit.algebra.columns import read_rows
-from blockedit.algebra.evaluation import locators
-from blockedit.algebra.hashing import HashedText
-from blockedit.arithmetic.block_hashes import seed_of
+from blockedit.algebra.field import elementwise
+from blockedit.algebra.hashing.blocks import seed_of
+from blockedit.algebra.hashing.windows import HashedText
+from blockedit.algebra.polynomials.evaluation import locators
+from blockedit.algebra.reed_solomon import decoding, sums
+from blockedit.algebra.reed_solomon.columns import read_rows
 from blockedit.code import framing, masks, packets, packing
 from blockedit.files.digests import digest_later
 from blockedit.formats import sketch as stored
@@ -101,7 +102,7 @@ def syndromes(values: list[int], count: int) -> Fields:
 
 def correct(received: list[int | None], syndromes: list[int]) -> Fields:
     erased = np.flatnonzero([value is None for value in received])
-    rows = reed_solomon.correct(_column([v or 0 for v in received]), erased, _column(syndromes))
+    rows = decoding.correct(_column([v or 0 for v in received]), erased, _column(syndromes))
     return {"values": _words(found(rows, "too many errors and erasures"))}
 
 

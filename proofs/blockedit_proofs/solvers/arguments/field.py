@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from blockedit.algebra import scanning
-from blockedit.arithmetic import field
+from blockedit.algebra.field import arithmetic
+from blockedit.algebra.hashing import scanning
 from blockedit_proofs.solvers.proof import Goal, Goals, Proof
 from blockedit_proofs.solvers.symbolic.numbers import natural, numbers
 from blockedit_proofs.solvers.symbolic.rebinding import rebound
@@ -21,7 +21,7 @@ def is_remainder(result: Any, total: Any) -> list[Any]:
 
 def sums(**faults: Any) -> Goals:
     """`sub` and `add`."""
-    code = rebound(field, **{"below": below} | faults)
+    code = rebound(arithmetic, **{"below": below} | faults)
     a, b = bit_vectors("a b")
     given = [a < PRIME, b < PRIME]
     yield Goal("sub", given, is_remainder(code.sub(a, b), a.widened() + PRIME - b.widened()))
@@ -35,7 +35,7 @@ def folded(top: Any, middle: Any, low: Any) -> Any:
 
 def reduction(**faults: Any) -> Goals:
     """`reduce`: the bit-vectors give `folded`, and over the integers that is congruent."""
-    code = rebound(field, **{"below": below} | faults)
+    code = rebound(arithmetic, **{"below": below} | faults)
     high, low = bit_vectors("high low")
     total = folded((high >> 32).widened(), (high & HALF - 1).widened(), low.widened())
     yield Goal("reduce", [], is_remainder(code.reduce(high, low), total))
@@ -50,7 +50,7 @@ def products(**faults: Any) -> Goals:
     def joined(high: Residue, low: Residue) -> Any:
         return high.word.lift * WORD + low.word.lift
 
-    code = rebound(field, **{"high_product": high_product, "reduce": joined} | faults)
+    code = rebound(arithmetic, **{"high_product": high_product, "reduce": joined} | faults)
     a, b = numbers("a b")
     given = [natural(a, b), a < WORD, b < WORD]
     yield Goal("mul", given, [code.mul(Residue(a), Residue(b)) == a * b])
@@ -108,7 +108,7 @@ PROOFS = (
         },
         supports=(),
         on_paper=COMPILER,
-        runs=(field.add, field.sub),
+        runs=(arithmetic.add, arithmetic.sub),
         transcribes=PRIMITIVES,
     ),
     Proof(
@@ -118,7 +118,7 @@ PROOFS = (
         {"the last sum may wrap": {"add": lambda a, b: a + b}},
         supports=(),
         on_paper=COMPILER,
-        runs=(field.reduce,),
+        runs=(arithmetic.reduce,),
         transcribes=PRIMITIVES,
     ),
     Proof(
@@ -132,7 +132,7 @@ PROOFS = (
         },
         supports=(),
         on_paper=COMPILER,
-        runs=(field.mul, field.mul_lanes),
+        runs=(arithmetic.mul, arithmetic.mul_lanes),
         transcribes=PRIMITIVES,
     ),
     Proof(

@@ -4,7 +4,7 @@ from typing import Any
 
 import z3
 
-from blockedit.arithmetic import limbs
+from blockedit.algebra.field import limbs
 from blockedit_proofs.solvers.arguments.field import COMPILER, HALF
 from blockedit_proofs.solvers.proof import Goal, Goals, Proof
 from blockedit_proofs.solvers.symbolic.numbers import natural, numbers

@@ -9,10 +9,10 @@ that is wanted. The first half of the steps needs only the first half of the ter
 import numpy as np
 
 from blockedit import progress
-from blockedit.algebra.polynomials import to_values
-from blockedit.algebra.transform import from_values
-from blockedit.arithmetic.field import ZERO, add, inverse, mul, mul_lanes, sub
-from blockedit.arithmetic.locators import power_of_two
+from blockedit.algebra.field.arithmetic import ZERO, add, inverse, mul, mul_lanes, sub
+from blockedit.algebra.polynomials.locators import power_of_two
+from blockedit.algebra.polynomials.products import to_values
+from blockedit.algebra.polynomials.transform import from_values
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, Indices, Word, Words, get, load, put, spread, store
 

@@ -3,12 +3,17 @@
 from functools import lru_cache
 from hashlib import sha256
 
-from blockedit.arithmetic.field import HALF, add, mul, mul_lanes, reduce
+import numpy as np
+
+from blockedit.algebra.field.arithmetic import HALF, add, mul, mul_lanes, reduce
+from blockedit.algebra.field.elementwise import plus
 from blockedit.machine.buffers import Buffer, empty_words, zero_words
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import (
     LANES,
+    Symbols,
     Word,
+    Words,
     get,
     lane,
     load,
@@ -112,3 +117,22 @@ def pair_up(parents: Buffer, hashes: Buffer, size: int, seed: int) -> None:
     if len(parents) < len(hashes) // 2:
         raise IndexError("there is no room for the parents")
     _pair_up(parents, hashes, weight(seed, size))
+
+
+def block_hashes(data: Symbols, size: int, seed: int) -> Words:
+    """The hash of each full block, on one core. Blocks hold at most 2²⁰ symbols."""
+    hashes = np.empty(len(data) // size, np.uint64)
+    fill_hashes(hashes, data, size, seed)
+    return hashes
+
+
+def parent_hashes(hashes: Words, size: int, seed: int) -> Words:
+    """The block hashes one level up, from those of blocks of this size."""
+    parents = np.empty(len(hashes) // 2, np.uint64)
+    pair_up(parents, np.ascontiguousarray(hashes), size, seed)
+    return parents
+
+
+def right_hashes(wholes: Words, lefts: Words, half: int, seed: int) -> Words:
+    """The hashes of right halves, from those of the blocks and of their left halves."""
+    return plus(wholes, lefts, -pow(seed, half, PRIME))

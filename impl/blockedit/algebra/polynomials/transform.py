@@ -8,9 +8,9 @@ from functools import cache
 
 import numpy as np
 
-from blockedit.algebra.elementwise import times
-from blockedit.arithmetic.field import add, mul, mul_lanes, sub
-from blockedit.arithmetic.locators import ROOTS
+from blockedit.algebra.field.arithmetic import add, mul, mul_lanes, sub
+from blockedit.algebra.field.elementwise import times
+from blockedit.algebra.polynomials.locators import ROOTS
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, Word, Words, get, load, put, spread, store, unsigned
 from blockedit_spec.capacity.limits import PRIME

@@ -11,10 +11,10 @@ from hashlib import sha256
 
 import numpy as np
 
-from blockedit.algebra.hashing import HashedText
-from blockedit.algebra.repeats import ZeroRuns
-from blockedit.arithmetic.block_hashes import weight
-from blockedit.arithmetic.field import HALF, LOW, ONE, ZERO, mul, sub
+from blockedit.algebra.field.arithmetic import HALF, LOW, ONE, ZERO, mul, sub
+from blockedit.algebra.hashing.blocks import weight
+from blockedit.algebra.hashing.repeats import ZeroRuns
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import (
     Indices,

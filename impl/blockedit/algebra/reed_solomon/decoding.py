@@ -7,11 +7,11 @@ if any of its columns is.
 import numpy as np
 
 from blockedit import progress
-from blockedit.algebra.elementwise import divided, minus, plus
-from blockedit.algebra.evaluation import evaluate
-from blockedit.algebra.polynomials import derivative, product, vanishing_at
-from blockedit.algebra.recurrences import shortest_recurrence
-from blockedit.algebra.sums import syndromes
+from blockedit.algebra.field.elementwise import divided, minus, plus
+from blockedit.algebra.polynomials.evaluation import evaluate
+from blockedit.algebra.polynomials.products import derivative, product, vanishing_at
+from blockedit.algebra.reed_solomon.recurrences import shortest_recurrence
+from blockedit.algebra.reed_solomon.sums import syndromes
 from blockedit.machine.threads import spans
 from blockedit.machine.words import Indices, Words
 

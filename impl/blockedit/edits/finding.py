@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from blockedit.edits.applying import applied
+from blockedit.edits.matches import Match, gaps, ranks, runs
+from blockedit.edits.ordering import moves
+from blockedit.edits.search import Search
+from blockedit.edits.sliding import slid
+from blockedit.edits.thinning import thinned, without_short_runs
 from blockedit.machine.words import Symbols
-from blockedit.scripts.applying import applied
-from blockedit.scripts.matches import Match, gaps, ranks, runs
-from blockedit.scripts.ordering import moves
-from blockedit.scripts.search import Search
-from blockedit.scripts.sliding import slid
-from blockedit.scripts.thinning import thinned, without_short_runs
 from blockedit_spec.capacity.limits import MAX_EDITS
 from blockedit_spec.model import Delete, Edit, Insert, Script
 

@@ -1,9 +1,23 @@
 """Windows of symbols as rows of 63-bit columns. Past its end, the data reads as zeros."""
 
-from blockedit.arithmetic.field import ONE, ZERO
+import numpy as np
+
+from blockedit.algebra.field.arithmetic import ONE, ZERO
 from blockedit.machine.buffers import Buffer, empty_words, words_of
 from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import LANES, Word, big_endians, get, load, put, store, unsigned
+from blockedit.machine.words import (
+    LANES,
+    Indices,
+    Symbols,
+    Word,
+    Words,
+    big_endians,
+    get,
+    load,
+    put,
+    store,
+    unsigned,
+)
 from blockedit_spec.capacity.limits import COLUMN_BITS
 
 _LANE_NUMBERS = words_of(list(range(LANES)))
@@ -73,3 +87,18 @@ def window_rows(data: Buffer, starts: Buffer | None, size: int, symbol_bits: int
     roomy = memoryview(bytearray(1 + size + _BEYOND))  # for a window at either end of the data
     _read_rows(rows, width, data, listed, size, symbol_bits, _LANE_NUMBERS, roomy)
     return rows[: count * width]
+
+
+def read_rows(data: Symbols, starts: Indices, size: int, symbol_bits: int) -> Words:
+    """The windows at these positions, as rows. Past its end, the data reads as zeros."""
+    rows = np.frombuffer(window_rows(data, starts, size, symbol_bits), np.uint64)
+    return rows.reshape(len(starts), columns_of(size, symbol_bits))
+
+
+def row_symbols(rows: Words, size: int, symbol_bits: int) -> Symbols:
+    """The blocks that these rows spell, one after another."""
+    count, width = rows.shape
+    bits = np.unpackbits(rows.astype(">u8").view(np.uint8)).reshape(count, width, 64)
+    kept = bits[:, :, 64 - COLUMN_BITS :].reshape(count, width * COLUMN_BITS)
+    symbols = kept[:, : size * symbol_bits].ravel()
+    return np.packbits(symbols) if symbol_bits == 8 else symbols

@@ -3,7 +3,7 @@
 So X(2i)² = X(i) and X(2i + 1) = −X(2i), and X(i + j) = X(i)·X(j) if i and j share no bit.
 """
 
-from blockedit.arithmetic.field import ONE, mul
+from blockedit.algebra.field.arithmetic import ONE, mul
 from blockedit.machine.buffers import Buffer, words_of
 from blockedit.machine.jit import inline
 from blockedit.machine.words import Word, get

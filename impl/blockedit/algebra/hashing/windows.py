@@ -1,10 +1,9 @@
-"""The polynomial hash H of blocks, prefixes and arbitrary windows, as arrays."""
+"""The polynomial hash H of prefixes and arbitrary windows."""
 
 import numpy as np
 
-from blockedit.algebra.elementwise import plus
-from blockedit.arithmetic.block_hashes import fill_hashes, pair_up, weight
-from blockedit.arithmetic.field import HALF, LOW, ONE, ZERO, add, mul, reduce, sub
+from blockedit.algebra.field.arithmetic import HALF, LOW, ONE, ZERO, add, mul, reduce, sub
+from blockedit.algebra.hashing.blocks import fill_hashes, weight
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import run_all, spans
 from blockedit.machine.words import (
@@ -21,7 +20,6 @@ from blockedit.machine.words import (
     put,
     spread,
 )
-from blockedit_spec.capacity.limits import PRIME
 
 STEP = 2**22
 
@@ -135,25 +133,6 @@ def _roll(
         put(hashes, 2 * third + i + 1, c)
     for i in range(3 * third, len(hashes) - 1):
         hashes[i + 1] = _advance(hashes[i], seed, data, start + i, size, drops)
-
-
-def block_hashes(data: Symbols, size: int, seed: int) -> Words:
-    """The hash of each full block, on one core. Blocks hold at most 2²⁰ symbols."""
-    hashes = np.empty(len(data) // size, np.uint64)
-    fill_hashes(hashes, data, size, seed)
-    return hashes
-
-
-def parent_hashes(hashes: Words, size: int, seed: int) -> Words:
-    """The block hashes one level up, from those of blocks of this size."""
-    parents = np.empty(len(hashes) // 2, np.uint64)
-    pair_up(parents, np.ascontiguousarray(hashes), size, seed)
-    return parents
-
-
-def right_hashes(wholes: Words, lefts: Words, half: int, seed: int) -> Words:
-    """The hashes of right halves, from those of the blocks and of their left halves."""
-    return plus(wholes, lefts, -pow(seed, half, PRIME))
 
 
 class HashedText:

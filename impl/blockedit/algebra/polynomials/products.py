@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from blockedit.algebra.elementwise import minus, times
-from blockedit.algebra.evaluation import evaluate, locators
-from blockedit.algebra.transform import from_values
-from blockedit.arithmetic.locators import power_of_two
+from blockedit.algebra.field.elementwise import minus, times
+from blockedit.algebra.polynomials.evaluation import evaluate, locators
+from blockedit.algebra.polynomials.locators import power_of_two
+from blockedit.algebra.polynomials.transform import from_values
 from blockedit.machine.words import Indices, Words
 from blockedit_spec.capacity.limits import PRIME
 

@@ -4,11 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from blockedit.algebra.elementwise import plus
-from blockedit.arithmetic.field import ONE, add, mul
-from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
-from blockedit.arithmetic.rows import Layout
-from blockedit.arithmetic.runs import PART, run_sums
+from blockedit.algebra.field.arithmetic import ONE, add, mul
+from blockedit.algebra.field.elementwise import plus
+from blockedit.algebra.polynomials.locators import ROOTS, locator, power_of_two
+from blockedit.algebra.reed_solomon.rows import Layout
+from blockedit.algebra.reed_solomon.runs import PART, run_sums
 from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Indices, Words, get, put

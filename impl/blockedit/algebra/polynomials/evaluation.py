@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from blockedit.algebra.transform import split_all, twiddle_table
-from blockedit.arithmetic.field import ZERO, add, mul
-from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
+from blockedit.algebra.field.arithmetic import ZERO, add, mul
+from blockedit.algebra.polynomials.locators import ROOTS, locator, power_of_two
+from blockedit.algebra.polynomials.transform import split_all, twiddle_table
 from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import kernel
 from blockedit.machine.threads import run_all, spans

@@ -7,11 +7,11 @@ f(X(i)) / V′(X(i)) there. Their power sums are its series in 1/z, so the first
 
 import numpy as np
 
-from blockedit.algebra.elementwise import divided, minus, plus, times
-from blockedit.algebra.evaluation import evaluate, locators
-from blockedit.algebra.polynomials import derivative, product, vanishing_at
-from blockedit.algebra.reed_solomon import solve
-from blockedit.algebra.sums import power_sums
+from blockedit.algebra.field.elementwise import divided, minus, plus, times
+from blockedit.algebra.polynomials.evaluation import evaluate, locators
+from blockedit.algebra.polynomials.products import derivative, product, vanishing_at
+from blockedit.algebra.reed_solomon.decoding import solve
+from blockedit.algebra.reed_solomon.sums import power_sums
 from blockedit.machine.words import Indices, Words
 
 

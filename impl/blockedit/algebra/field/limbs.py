@@ -6,7 +6,7 @@ sums and differences, and sixteen such terms may be added up before they come ba
 the exception: it takes four terms, and its result counts as two.
 """
 
-from blockedit.arithmetic.field import HALF, LOW, ZERO, add, reduce
+from blockedit.algebra.field.arithmetic import HALF, LOW, ZERO, add, reduce
 from blockedit.machine.jit import inline
 from blockedit.machine.words import Word, unsigned
 

@@ -11,12 +11,12 @@ from math import inf
 
 import numpy as np
 
-from blockedit.algebra.hashing import HashedText
-from blockedit.algebra.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.windows import HashedText
+from blockedit.edits.matches import Match, agreement, gaps
+from blockedit.edits.sliding import slid
 from blockedit.machine.words import Indices, Symbols
 from blockedit.progress import stage
-from blockedit.scripts.matches import Match, agreement, gaps
-from blockedit.scripts.sliding import slid
 from blockedit_spec.capacity.limits import PRIME
 
 TILE = 2**16

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from blockedit.arithmetic.field import ONE, add_scaled, inverse, mul
+from blockedit.algebra.field.arithmetic import ONE, add_scaled, inverse, mul
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Words, get, put
 from blockedit_spec.capacity.limits import PRIME

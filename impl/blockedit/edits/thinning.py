@@ -7,7 +7,7 @@ it is then deleted and inserted again.
 from itertools import pairwise
 from math import inf
 
-from blockedit.scripts.matches import Match, in_order_of_x, ranks, runs
+from blockedit.edits.matches import Match, in_order_of_x, ranks, runs
 
 ROUNDS = 8
 MOST_RUNS = 2**15

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from blockedit.arithmetic.limbs import split
-from blockedit.arithmetic.tiles import store_limbs
+from blockedit.algebra.field.limbs import split
+from blockedit.algebra.reed_solomon.tiles import store_limbs
 from blockedit.machine.buffers import Buffer, words_of
 from blockedit.machine.jit import inline
 from blockedit.machine.words import LANES, as_spelt, gather, load, unsigned

@@ -1,6 +1,6 @@
 """Find which of many words are keys, at a cost that stays low even if all of them are.
 
-`algebra.scanning` is built for windows that nearly all miss. The paper's schemes have a window for
+`scanning` is built for windows that nearly all miss. The paper's schemes have a window for
 each bit, and in a repetitive copy every one is a hit.
 """
 
@@ -9,7 +9,7 @@ import secrets
 import numpy as np
 from numpy.typing import NDArray
 
-from blockedit.arithmetic.field import HALF, ONE, ZERO
+from blockedit.algebra.field.arithmetic import HALF, ONE, ZERO
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import Word, Words, get, put
 

@@ -7,8 +7,8 @@ rows, read in order, are those of the narrow ones. The same goes for two rows, o
 The first 64 locators are powers of two. So the sums of a group of 64 rows need only shifts.
 """
 
-from blockedit.arithmetic.field import ONE, ZERO, mul
-from blockedit.arithmetic.limbs import (
+from blockedit.algebra.field.arithmetic import ONE, ZERO, mul
+from blockedit.algebra.field.limbs import (
     PLACES,
     Limbs,
     butterfly,
@@ -17,7 +17,7 @@ from blockedit.arithmetic.limbs import (
     shifted,
     turned,
 )
-from blockedit.arithmetic.locators import ROOTS, locator
+from blockedit.algebra.polynomials.locators import ROOTS, locator
 from blockedit.machine.buffers import Buffer, empty_words, words_of
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, get, load, put, spread, store, unsigned

@@ -4,8 +4,8 @@ The first N − K power sums of all N rows are zero. So for any polynomial L of 
 Σ rowᵢ·L(X(i)) = 0. With the L that is 1 at one spare locator and 0 at the others, that gives a row.
 """
 
-from blockedit.arithmetic.field import ONE, ZERO, inverse, mul, sub
-from blockedit.arithmetic.locators import ROOTS, locator
+from blockedit.algebra.field.arithmetic import ONE, ZERO, inverse, mul, sub
+from blockedit.algebra.polynomials.locators import ROOTS, locator
 from blockedit.machine.buffers import Buffer, empty_words
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import get, put

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 from blockedit.api.options import choose_budget, refuse_to_overwrite, whole_number
 from blockedit.bits import Bits
+from blockedit.edits.applying import applied, cost
+from blockedit.edits.drawing import draw
+from blockedit.edits.finding import find
+from blockedit.edits.line_ends import differing_line_ends
+from blockedit.edits.sizes import sketch_size
 from blockedit.errors import UnusableInput
 from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Source, opened
 from blockedit.progress import stage
-from blockedit.scripts.applying import applied, cost
-from blockedit.scripts.drawing import draw
-from blockedit.scripts.finding import find
-from blockedit.scripts.line_ends import differing_line_ends
-from blockedit.scripts.sizes import sketch_size
 from blockedit.strings import packed, to_symbols
 from blockedit_spec.model import Delete, Insert, Move, Script, Sizing
 

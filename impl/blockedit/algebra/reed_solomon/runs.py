@@ -7,11 +7,18 @@ columns at position 0. That fills the vectors, and lets all runs share one table
 from functools import cache
 from math import gcd
 
-from blockedit.arithmetic.field import ONE, ZERO, add, mul_lanes
-from blockedit.arithmetic.limbs import butterfly, joined, shifted
-from blockedit.arithmetic.locators import ROOTS, locator, power_of_two
-from blockedit.arithmetic.rows import SOURCE_TABLES, Layout, fill, lane_sources
-from blockedit.arithmetic.tiles import GROUP, STEP, factors_for, load_limbs, merge, store_limbs
+from blockedit.algebra.field.arithmetic import ONE, ZERO, add, mul_lanes
+from blockedit.algebra.field.limbs import butterfly, joined, shifted
+from blockedit.algebra.polynomials.locators import ROOTS, locator, power_of_two
+from blockedit.algebra.reed_solomon.rows import SOURCE_TABLES, Layout, fill, lane_sources
+from blockedit.algebra.reed_solomon.tiles import (
+    GROUP,
+    STEP,
+    factors_for,
+    load_limbs,
+    merge,
+    store_limbs,
+)
 from blockedit.machine.buffers import Buffer, empty_words, zero_words
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import LANES, get, load, put, spread, store

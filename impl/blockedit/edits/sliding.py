@@ -7,8 +7,8 @@ opens a gap that another match must fill, and so on, until one of them reaches t
 
 from itertools import pairwise
 
+from blockedit.edits.matches import Match, agreement, in_order_of_x
 from blockedit.machine.words import Symbols
-from blockedit.scripts.matches import Match, agreement, in_order_of_x
 
 LONGEST_CHAIN = 64
 

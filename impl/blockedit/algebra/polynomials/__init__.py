@@ -1,0 +1,1 @@
+"""Polynomials over the field, through their values at the roots of unity."""
