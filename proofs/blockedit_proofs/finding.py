@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Generic
 
-from hypothesis.strategies import SearchStrategy
-
 from blockedit_spec.statement import Case, Statement
 
 
@@ -14,20 +12,24 @@ class Kind(StrEnum):
     """What a finding says about the printed text."""
 
     FALSE = "false statement"
+    """A numbered lemma or theorem that a careful author would have to restate."""
     GAP = "gap in a proof"
+    SLIP = "slip in a proof"
     UNDEFINED = "undefined case"
     TYPO = "typo"
     HOLDS = "holds"
+    WITHDRAWN = "withdrawn"
 
 
 @dataclass(frozen=True)
 class Refutation(Generic[Case]):
-    """A statement as the paper prints it, and a case that meets its hypotheses and breaks it."""
+    """A claim as the paper prints it, and a case that meets its hypotheses and breaks it.
+
+    The hypotheses include the paper's definitions and standing assumptions.
+    """
 
     printed: Statement[Case]
     witness: Callable[[], Case]
-    strategy: SearchStrategy[Case] | None = None
-    """Where a search can look for a witness of its own."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,6 @@ class Finding:
     """What it means for the main theorems."""
     refutations: tuple[Refutation[Any], ...] = ()
     reproduce: Callable[[], bool] | None = None
-    """A run that shows the finding, where there is no false statement to refute."""
+    """A run that shows the finding, or the figures that it quotes."""
     repaired_by: tuple[str, ...] = ()
-    """The IDs of the contracts that carry the repair."""
+    """The IDs of the contracts that carry the repair, or the claim if it needs none."""

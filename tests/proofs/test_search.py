@@ -102,21 +102,21 @@ def test_printed_faults_are_found_without_the_stored_witnesses(monkeypatch):
     blind = {
         id: replace(
             finding,
-            refutations=[replace(r, witness=None, strategy=None) for r in finding.refutations],
+            refutations=[replace(r, witness=None) for r in finding.refutations],
         )
         for id, finding in findings().items()
     }
     monkeypatch.setattr(printed, "findings", lambda: blind)
-    for id in ("printed-definition-2.5", "printed-lemma-4.5", "printed-construction-4.6"):
+    for id in ("printed-definition-2.5", "printed-lemma-4.9", "printed-construction-4.6"):
         assert search(printed.attack(id, EVERY[id].space), AMPLE).status is Status.COUNTEREXAMPLE
 
 
 def test_the_command_exits_0_on_a_confirmation_and_1_on_a_counterexample(tmp_path):
     (report,) = reports(f"blockedit-verify refute impl-cost --seconds {AMPLE}", tmp_path, 0)
     assert (report["id"], report["status"]) == ("impl-cost", "confirmed")
-    done = verify("blockedit-verify refute --as-printed printed-lemma-4.5", tmp_path)
+    done = verify("blockedit-verify refute --as-printed printed-lemma-4.9", tmp_path)
     assert done.returncode == 1
-    assert "Word(a=" in done.stdout
+    assert "Relabelled(" in done.stdout
     assert "counterexample: 1" in done.stdout
 
 

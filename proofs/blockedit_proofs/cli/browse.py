@@ -1,6 +1,7 @@
 """`list` and `show`."""
 
 import inspect
+import re
 from dataclasses import is_dataclass
 from functools import partial
 from typing import Annotated, Any
@@ -78,16 +79,22 @@ def show_contract(contract: Contract[Any]) -> None:
         console.print(f"Gaps: {contract.gaps}")
 
 
+def shortened(witness: object) -> str:
+    """A case, with the middle of each long string of symbols left out."""
+    return re.sub(r"((?:\d+, ){32})(?:\d+, ){32,}", r"\1…, ", str(witness))
+
+
 def show_finding(finding: Finding) -> None:
     """Print a finding, with each printed statement and its witness."""
     console.print(f"{finding.id}, {finding.about} ({finding.kind})", style="bold")
     console.print(finding.summary)
     console.print(f"For the main theorems. {finding.consequence}")
     for refutation in finding.refutations:
-        show_code("As printed", unbound(refutation.printed.conclusion))
-        console.print(f"Witness: {refutation.witness()!s:.2000}")
+        show_code("Given", refutation.printed.hypotheses)
+        show_code("As printed", refutation.printed.conclusion)
+        console.print(f"Witness: {shortened(refutation.witness())}")
     if finding.repaired_by:
-        console.print(f"Repaired in: {', '.join(finding.repaired_by)}")
+        console.print(f"Contracts: {', '.join(finding.repaired_by)}")
 
 
 def show(id: Annotated[str, typer.Argument(help="A contract, or a finding such as E12.")]) -> None:

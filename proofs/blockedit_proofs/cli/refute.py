@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from blockedit_proofs.cli.selection import Ids, Json, console, print_json, refuse, selected
-from blockedit_proofs.registry import contracts
+from blockedit_proofs.registry import contracts, findings
 from blockedit_proofs.search import harnesses
 from blockedit_proofs.search.harness import Outcome, Status, search
 
@@ -46,6 +46,11 @@ def refute(
         refuse("--seconds must be a number above 0")
     known = harnesses(as_printed)
     for id in ids or ():
+        if id in findings():
+            printed = [each.printed.id for each in findings()[id].refutations]
+            searched = " ".join(each for each in printed if each in harnesses(as_printed=True))
+            how = f"is searched with --as-printed {searched}" if searched else "has no search"
+            refuse(f"{id} {how}; `show {id}` prints the finding")
         if id not in known and id in harnesses(not as_printed):
             refuse(f"{id} is searched {'without' if as_printed else 'with'} --as-printed")
         if id not in known and id in contracts():

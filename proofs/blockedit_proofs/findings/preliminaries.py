@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 
-from hypothesis import strategies as st
-
 from blockedit_proofs.finding import Finding, Kind, Refutation
 from blockedit_spec.randomness.generators import AlmostIndependent
 from blockedit_spec.randomness.measures import deviation, uniform
@@ -84,32 +82,24 @@ FINDINGS = (
     Finding(
         "E1",
         "Definitions 2.3 and 2.4",
-        Kind.TYPO,
-        "The condition i + l ≤ n keeps the last symbol out of every moved block; i + l ≤ n + 1 is"
-        " meant. Moving a suffix to the left equals moving what it passes to the right, so the"
-        ' same strings are reached either way. Definition 2.4 says "k" edits where "at most k" is'
-        " meant, which is also the same, since a transposition with l = 0 does nothing.",
+        Kind.WITHDRAWN,
+        "Both are right as they stand. The condition i + l ≤ n keeps the last symbol out of every"
+        " moved block, but moving a suffix to the left equals moving what it passes to the right,"
+        " so no string is lost. And exactly k edits reach the same strings as at most k, since a"
+        " transposition with l = 0 does nothing.",
         "None.",
         reproduce=last_symbol_is_never_carried,
         repaired_by=("definition-2.3",),
     ),
     Finding(
         "E2",
-        "Definition 2.5 and Theorem 2.6",
+        "Definition 2.5",
         Kind.TYPO,
-        "The κ indices are not required to be distinct. With i₁ = i₂ even a uniform bit deviates"
-        " by 1/4, so read literally no generator meets Theorem 2.6 for κ = 2 and ε < 1/4. The"
-        " indices should be distinct, and the variables should be bits, to match the 2^−κ.",
-        "None: the paper uses the generator at distinct indices only.",
-        (
-            Refutation(
-                any_indices_are_almost_uniform,
-                lambda: Probe(FOUR_BITS, (0, 0)),
-                st.builds(
-                    Probe, st.just(FOUR_BITS), st.tuples(st.integers(0, 3), st.integers(0, 3))
-                ),
-            ),
-        ),
+        "The κ indices should be distinct, as is usual and as the paper uses them. With i₁ = i₂,"
+        " even a uniform bit shows the pattern 01 with chance 0 in place of 1/4. The variables"
+        " should be bits, to match the 2^−κ.",
+        "None.",
+        refutations=(Refutation(any_indices_are_almost_uniform, lambda: Probe(FOUR_BITS, (0, 0))),),
         reproduce=lambda: deviation(uniform(1), (0, 0)) == Fraction(1, 4),
         repaired_by=("theorem-2.6",),
     ),
@@ -117,19 +107,18 @@ FINDINGS = (
         "E3",
         "Theorem 2.8",
         Kind.FALSE,
-        "The theorem promises distance d = n − m − O(1) over an alphabet of size q = poly(n/d), for"
-        " all n and m. At rate 1/2 that alphabet has constant size, and the Plotkin bound then"
-        " makes n − m − d grow in proportion to n, for linear and other codes alike. A witness can"
-        " only refute particular constants: n = 4,096 refutes all with n − m − d ≤ 10 and"
-        " q ≤ (n/d)⁶. Reed–Solomon codes have the promised distance once q ≥ n.",
-        "None: the protocols use symbols of Θ(log n) bits, for which Reed–Solomon codes suffice."
-        " The last level's blocks must then have at least the logarithm of the code's length.",
-        (
-            Refutation(
-                a_small_alphabet_suffices,
-                lambda: Promised(length=512, message=256, defect=2, exponent=4),
-                st.integers(64, 512).map(lambda m: Promised(2 * m, m, defect=2, exponent=4)),
-            ),
+        "This cited result is quoted too strongly. It promises distance d = n − m − O(1) over an"
+        " alphabet of size q = poly(n/d), for all n and m. At m = n/2 that alphabet has constant"
+        " size. But by the Plotkin bound any code, linear or not, has at most qd·q^(n − s) words,"
+        " where s ≤ n is the greatest length below qd/(q − 1). So n − m − d is at least about d/(q"
+        " − 1), which grows with n. For instance, n = 4,096 rules out every pair of constants with"
+        " n − m − d ≤ 10 and q ≤ (n/d)⁶. The repair is to allow q ≥ n, where Reed–Solomon codes"
+        " have the promised distance.",
+        "None: the protocols use symbols of Θ(log n) bits, for which Reed–Solomon codes suffice,"
+        " and Construction 4.10 itself offers them. The last level's blocks must have at least the"
+        " logarithm of the code's length.",
+        refutations=(
+            Refutation(a_small_alphabet_suffices, lambda: Promised(512, 256, defect=2, exponent=4)),
         ),
         reproduce=no_constants_suffice,
         repaired_by=("theorem-2.8",),

@@ -7,14 +7,16 @@ from blockedit_spec.algebra.field import GOLDILOCKS
 FINDINGS = (
     Finding(
         "E4",
-        "Construction 3.8 and Lemma 3.13",
+        "Construction 3.8 and the proof of Lemma 3.13",
         Kind.GAP,
-        "Bob's loop ends at level L − 1, but the proof of Lemma 3.13 counts bad blocks after a"
-        " matching at level L. For the loop as printed, the lemmas give 90(L − 1)K bad blocks,"
-        " where K = k + t / log n, against a radius of 45LK. Iterating them more carefully with"
-        " the ratio 2/3 of Lemma 3.7 stays within the radius up to L = 16, and no further. The"
-        " repair is to let the loop run to L, which also puts h_L and z[L] to use. Another is to"
-        " state Lemma 3.7 with the 19/27 that its proof gives.",
+        "Bob's loop ends at level L − 1, but the proof counts bad blocks after a matching at"
+        " level L. Without that matching, Lemmas 3.11 and 3.12 give 45(L − 1)K bad blocks at level"
+        " L − 1, and so twice as many at level L, where the last code corrects 45LK. The repair is"
+        " to let the loop run to L, which is probably meant, as Alice sends h_L and z[L]. The"
+        " printed loop can also be saved by a closer count. If the matching gets a share r of the"
+        " optimum, Bob enters level i with at most sᵢK bad blocks, where s₁ = 36 and sᵢ₊₁ = 2(sᵢ −"
+        " r(sᵢ − 3) + 9i). With the r = 2/3 of Lemma 3.7, sᵢ first exceeds 45i at i = 17. With the"
+        " 19/27 that its proof gives, it never does.",
         "None. Theorem 3.16 stands with either repair, and no input is known on which the printed"
         " loop fails.",
         reproduce=evidence.two_thirds_is_too_little,
@@ -24,41 +26,40 @@ FINDINGS = (
         "E5",
         "Construction 3.8",
         Kind.TYPO,
-        "z_final is given Θ(K log L) symbols and distance 90KL, but r symbols of redundancy allow"
-        " a distance of r + 1 at most. Θ(KL) is meant, as in the proof of Lemma 3.14. Likewise, the"
-        " proof of Lemma 3.13 quotes the distances with t / bᵢ, where the construction has"
-        " t / log n.",
+        "Alice's step 2 gives z_final Θ(K log L) symbols and distance 90KL, but r symbols of"
+        " redundancy allow a distance of r + 1 at most. Θ(KL) is meant, as in the proof of Lemma"
+        " 3.14. Also, the proof of Lemma 3.13 quotes both distances with t / bᵢ, where it needs"
+        " the construction's t / log n.",
         "None. The size in Theorem 3.16 is computed with Θ(KL).",
         reproduce=evidence.parity_limits_the_distance,
         repaired_by=("lemma-3.14",),
     ),
     Finding(
         "E6",
-        "The proof of Lemma 3.13",
-        Kind.GAP,
-        "The proof corrects up to 45KL errors with a code of distance 90KL, which is one too few."
-        " At K = 1 and L = 5, a Reed–Solomon code of distance 450 has two messages with the same"
-        " redundancy, each 225 symbols from the same word. The repair is distance 90KL + 1.",
-        "None. It costs one more symbol. Nor is the tie ever reached: the proof of Lemma 3.12 gives"
-        " 30iK from level 2 on, where the lemma states 36iK.",
-        (
+        "The last step in the proof of Lemma 3.13",
+        Kind.SLIP,
+        "The proof corrects up to 45KL errors with a code of distance at least 90KL. That takes"
+        " 90KL + 1: a word can lie midway between two codewords that are 90KL apart, as it does"
+        " for a Reed–Solomon code at K = 1 and L = 5. Bob never meets this tie, because the proof"
+        " of Lemma 3.12 gives 30iK from level 2 on, where the lemma states 36iK.",
+        "None. Either quote 30iK, or send one more symbol.",
+        refutations=(
             Refutation(
-                evidence.half_the_distance_is_corrected,
-                lambda: evidence.tie(GOLDILOCKS, 225),
-                evidence.TIES,
+                evidence.half_the_distance_is_corrected, lambda: evidence.tie(GOLDILOCKS, 225)
             ),
         ),
         repaired_by=("lemma-3.13",),
     ),
     Finding(
         "E7",
-        "Construction 3.8",
+        "Rounding in Construction 3.8",
         Kind.UNDEFINED,
-        "The block size bᵢ = n / (18·2ⁱ·K) need not be whole: n = 1024, k = 1 and t = 0 give"
-        " b₁ = 256/9. It is undefined at k = t = 0, and if 36(k log n + t) > n, no level has blocks"
-        " of log n bits. The repair rounds K up to a positive integer, has both parties append the"
-        " same zeros until the blocks of level L fill x, and sends x whole if there is no level.",
-        "None. The constants α and β of Theorem 3.16 have to be small enough to leave a level.",
+        "As is customary, the paper does not round. The block size bᵢ = n / (18·2ⁱ·K) need not be"
+        " whole: n = 1024, k = 1 and t = 0 give b₁ = 256/9. At k = t = 0 it divides by zero. We"
+        " round K up to a positive integer, and both parties append the same zeros until the"
+        " blocks of level L fill x. If even b₁ is below log n, Alice sends x, as the construction"
+        " has her do beyond its limits α and β.",
+        "None.",
         reproduce=evidence.sizes_need_rounding,
         repaired_by=("theorem-3.16",),
     ),
@@ -81,32 +82,28 @@ FINDINGS = (
     ),
     Finding(
         "E9",
-        "Lemma 3.9, and the proof of Lemma 3.11",
-        Kind.FALSE,
-        "Both proofs use t / bᵢ ≤ t / log n, but Construction 3.8 asks only for b_L = O(log n)."
-        " With shorter blocks Lemma 3.9 fails: let x be 566 zeros and 10 ones, and delete the"
-        " ones. With log n rounded up, level 3 has blocks of 2 bits, and the optimum misses 5 of"
-        " them where the lemma allows 3. The repair is to require"
-        " b_L ≥ log n. Both lemmas then hold in every case tried, sequences of edits included, and"
-        " one transposition meets Lemma 3.9 exactly.",
-        "None. b_L = Θ(log n) is plainly what is meant, and the size bound already assumes it.",
-        (
-            Refutation(
-                evidence.any_block_size_will_do,
-                lambda: evidence.ones_lost(10, 3),
-                evidence.DEEP_RUNS,
-            ),
-        ),
+        "The number of levels, in the proof of Lemma 3.14",
+        Kind.TYPO,
+        "The proof sets L = log(n / (k log n + t)), which makes b_L = (log n)/18. But the"
+        " overview in Section 1.2 says that blocks never have fewer than log n bits, and the"
+        " proofs of Lemmas 3.9 and 3.11 rely on it for t / bᵢ ≤ t / log n. So L should be less by"
+        " log 18, rounded down, and the b_L = O(log n) of Construction 3.8 is to be read with that"
+        " lower limit. Both lemmas then hold in every case tried.",
+        "None. The proof needs L only up to a constant factor.",
+        reproduce=evidence.the_formula_goes_too_deep,
         repaired_by=("lemma-3.9", "lemma-3.11"),
     ),
     Finding(
         "E10",
         "Lemmas 3.5 and 3.7",
         Kind.HOLDS,
-        "Both lemmas hold in every case tried, and their proofs are sharp. With blocks of 2 bits,"
-        " x = 010011 and y = 001101, the greedy matching has 1 match and the optimum 3. The proof"
-        " of Lemma 3.7 gives 19/27, a little more than the stated 2/3. On a pair with 27 blocks of"
-        " 16 bits, all of which the optimum matches, the three rounds match 9, 6 and 4.",
+        "Both hold in every case tried, and their proofs are sharp. Let h be the identity, and"
+        " let each block in turn take its leftmost free match. With blocks of 2 bits, x = 010011"
+        " and y = 001101, one round has 1 match and the optimum 3. The proof of Lemma 3.7 gives"
+        " 19/27, a little more than the stated 2/3. Let x be these four groups of 16-bit blocks,"
+        " in hexadecimal, and y the same groups in reverse order: 9983 c4aa 6479 0c79 6071 1ec3"
+        " 985c 47f0 0791; 9998 5c4a 0647 f0c7 6607 91ec; 6660 712a 191e c31e; a999 8302 35c4 aa18"
+        " 6064 7994 2f0c 79ad. The optimum matches all 27, and the three rounds match 9, 6 and 4.",
         "None. The sharper ratio is one of the two repairs of E4.",
         reproduce=evidence.both_ratios_are_met,
         repaired_by=("lemma-3.5", "lemma-3.7"),
@@ -115,9 +112,9 @@ FINDINGS = (
         "E29",
         "Proofs of Lemmas 3.5, 3.7, 3.11, 3.12 and 3.15",
         Kind.TYPO,
-        "The proof of Lemma 3.7 says that every block matched in the first round is among the"
-        " blocks of w*. It need not be: with blocks of 2 bits, x = 010011 and y = 0011, the round"
-        " matches 01 alone, and w* matches 00 and 11. The argument needs only that at most |w₁|"
+        "The proof of Lemma 3.7 puts the blocks matched in the first round among those of w*."
+        " That is only the worst case: with blocks of 2 bits, x = 010011 and y = 0011, the round"
+        " can match 01 alone, and w* matches 00 and 11. The argument needs only that at most |w₁|"
         ' blocks of w* are gone. In Lemma 3.5, "at most l match" means at most 1. In Lemma 3.11,'
         " the bound 2k₁ + 3k₂ + t / log n is for each of the three rounds of wⱼ, not for wⱼ. In"
         " Lemma 3.12, v[i] and wᵢ stand for v[i + 1] and wᵢ₊₁ in the induction step. In Lemma 3.15,"

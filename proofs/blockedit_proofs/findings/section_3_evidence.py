@@ -4,33 +4,24 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import count
 
-from hypothesis import strategies as st
-
 from blockedit_proofs.contracts.matching_protocol import (
     FOUR_LEVELS,
-    HONEST,
     SEVEN_WRONG,
     SMALL_RUNS,
 )
 from blockedit_proofs.contracts.matchings import NINETEEN_IN_27, ONE_IN_THREE
 from blockedit_proofs.evidence.check import sampled
-from blockedit_proofs.inputs.scripts import short_strings
-from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS, Field
+from blockedit_spec.algebra.field import GOLDILOCKS, Field
 from blockedit_spec.algebra.reed_solomon import differences, syndromes
 from blockedit_spec.capacity.logarithms import log
-from blockedit_spec.capacity.matching import PRINTED, Plan, plan_for, unit
-from blockedit_spec.edits import cost
-from blockedit_spec.matching.hashing import is_collision_free
+from blockedit_spec.capacity.matching import plan_for
 from blockedit_spec.matching.matchings import greedy_rounds
 from blockedit_spec.matching.oracle import maximum_matching
 from blockedit_spec.matching.protocol import Held, inherited, match_level, with_padding
-from blockedit_spec.model import Budget, Delete
-from blockedit_spec.statement import Bound, Fact, Verdict, statement
+from blockedit_spec.model import Budget
+from blockedit_spec.statement import Fact, Verdict, statement
 from blockedit_spec.statements.matching_levels import (
-    ORACLE_BLOCKS,
     Run,
-    edits_bits,
-    large_matching,
     protocol_applies,
 )
 from blockedit_spec.statements.matchings import Pair
@@ -96,10 +87,6 @@ def tie(field: Field, radius: int) -> Tie:
     return Tie(field, radius, (word, (0,) * len(word)), word[:radius] + (0,) * radius)
 
 
-_WORDS = short_strings(2, 3, 3)
-TIES = st.builds(Tie, st.just(SMALL_FIELDS[0]), st.just(1), st.tuples(_WORDS, _WORDS), _WORDS)
-
-
 def sizes_need_rounding() -> bool:
     """The printed b₁ is a fraction, or too small, where the repaired plan is whole or absent."""
 
@@ -136,49 +123,11 @@ def either_choice_holds() -> bool:
     return all(holds) and sum(kept) > 0
 
 
-@dataclass(frozen=True)
-class DeepRun(Run):
-    """A run that descends through `depth` levels, however short its blocks become."""
-
-    depth: int
-
-    @property
-    def plan(self) -> Plan:
-        """The levels."""
-        spent, length = cost(self.script), len(self.x)
-        return Plan(length, unit(spent.k, spent.t, log(length)), self.depth, self.constants)
-
-
-def blocks_fill_x(case: DeepRun) -> bool:
-    """The edits apply, x needs no padding, and the hash is collision free at every level."""
-    return (
-        edits_bits(case.x, case.script)
-        and case.plan.padding == 0
-        and all(is_collision_free(case.hash, case.x, level.size) for level in case.plan.levels)
+def the_formula_goes_too_deep() -> bool:
+    """With k = 1, t = 0 and L = log(n / log n), the last blocks have (log n)/18 bits."""
+    return all(
+        Fraction(n, 18 * 2 ** log(n // log(n))) == Fraction(log(n), 18) for n in (2**16, 2**32)
     )
-
-
-@statement("printed-lemma-3.9", given=blocks_fill_x)
-def any_block_size_will_do(case: DeepRun) -> Verdict:
-    """At every level, the optimum misses at most 2k₁ + 3k₂ + t / log n blocks of S.
-
-    Only those levels count at which `large_matching` is the optimum.
-    """
-    return tuple(
-        Bound("blocks of S missed", len(step.doubted) - len(best), case.damage)
-        for step in case.steps
-        if len(step.doubted) <= ORACLE_BLOCKS
-        for best in [large_matching(case, step, case.hash.of_windows(case.y, step.level.size))]
-    )
-
-
-def ones_lost(ones: int, depth: int) -> DeepRun:
-    """576 bits that end in their only ones, which are deleted. Up to 10 ones make K = 2."""
-    x = (0,) * (576 - ones) + (1,) * ones
-    return DeepRun(x, (Delete(576 - ones, ones),), PRINTED, HONEST, depth)
-
-
-DEEP_RUNS = st.builds(ones_lost, st.integers(1, 10), st.integers(1, 4))
 
 
 def both_ratios_are_met() -> bool:

@@ -1,18 +1,17 @@
 """Section 4's statements as they are printed, and the runs behind its other findings."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from random import Random
 
-from blockedit_proofs.contract import about
-from blockedit_proofs.contracts.parsing import at_full_scale, printed_count, without_the_last_block
+from blockedit_proofs.contracts.parsing import at_full_scale
+from blockedit_proofs.findings.assumptions import is_considered
 from blockedit_proofs.inputs.distinct import distinct_symbols, forgery
-from blockedit_proofs.inputs.scripts import all_scripts
 from blockedit_spec.capacity.logarithms import ceil_log
-from blockedit_spec.capacity.parsing import printed_top, shape_for
-from blockedit_spec.edits import apply
-from blockedit_spec.model import Budget, Insert
+from blockedit_spec.capacity.parsing import printed_top, window_size
+from blockedit_spec.edits import apply, cost
+from blockedit_spec.model import Insert
 from blockedit_spec.parsing.distinct import is_distinct, is_non_repetitive
 from blockedit_spec.parsing.landmarks import landmarks
 from blockedit_spec.parsing.partition import (
@@ -30,7 +29,6 @@ from blockedit_spec.statements import parsing as stages
 from blockedit_spec.statements import partition as claims
 from blockedit_spec.statements.parsing import Exchange
 from blockedit_spec.statements.partition import Cuttable, Relabelled, Word
-from blockedit_spec.strings import Symbols
 
 
 def equal_neighbours_are_reached() -> bool:
@@ -39,14 +37,6 @@ def equal_neighbours_are_reached() -> bool:
     by_an_edit = window_string(apply((Insert(0, (0,)),), x), 12)
     one_level_up = labels((0, 1, 0, 1), forest(3, (0, 1, 0, 1))[1])
     return is_distinct(x, 12) and not any(map(is_non_repetitive, (by_an_edit, one_level_up)))
-
-
-any_string_has_landmarks = replace(
-    claims.landmarks_are_evenly_spread,
-    id="printed-lemma-4.5",
-    claim="The landmarks of any string cut it into pieces of 2 to |Σ| + 1 symbols.",
-    hypotheses=claims.over_its_alphabet,
-)
 
 
 @statement("printed-lemma-4.5-proof", given=claims.has_landmarks)
@@ -71,13 +61,13 @@ def printed_output(case: Cuttable) -> list[int]:
 
 @statement("printed-construction-4.6", given=is_long_and_distinct)
 def the_output_starts_at_the_start(case: Cuttable) -> Verdict:
-    """Partition's output begins with the first position."""
+    """The indices that step 1's formula gives begin with the first position."""
     return (Fact("the first cut is at the start", printed_output(case)[0] == 0),)
 
 
 @statement("printed-lemma-4.8", given=is_long_and_distinct)
 def no_block_is_short(case: Cuttable) -> Verdict:
-    """With the first position added, every block of Partition's output has at least T symbols."""
+    """With the first position added, step 1's formula gives blocks of at least T symbols."""
     return (Bound("shortest block", case.threshold, min(lengths((0, *printed_output(case))))),)
 
 
@@ -95,19 +85,23 @@ def furthest_changes() -> tuple[int, int]:
     return left, right
 
 
-def are_short_and_distinct(case: Relabelled) -> bool:
-    """The edits apply, and both strings are 1-distinct and short enough to search."""
-    strings = (case.x, apply(case.script, case.x)) if claims.can_be_edited(case) else ()
-    return bool(strings) and all(is_distinct(u, 1) and len(u) <= 6 for u in strings)
+def one_edit_of_distinct_symbols(case: Relabelled) -> bool:
+    """One edit applies, within the paper's limits, and both strings are 1-distinct."""
+    if len(case.script) != 1 or not claims.can_be_edited(case):
+        return False
+    distinct = is_distinct(case.x, 1) and is_distinct(apply(case.script, case.x), 1)
+    return distinct and is_considered(len(case.x), cost(case.script))
 
 
-@statement("printed-lemma-4.9", given=are_short_and_distinct)
-def labels_need_no_more_edits(case: Relabelled) -> Verdict:
-    """If k edits turn x into y, then k edits, of any size, turn the labels of x into those of y."""
+@statement("printed-lemma-4.9", given=one_edit_of_distinct_symbols)
+def one_edit_stays_one(case: Relabelled) -> Verdict:
+    """If k edits turn x into y, then k edits turn the labels of x into those of y; here k = 1.
+
+    One edit, of any size, cannot both remove a label and add another.
+    """
     strings = (case.x, apply(case.script, case.x))
-    old, new = (labels(u, partition(case.threshold, u)) for u in strings)
-    scripts = all_scripts(len(old), Budget(len(case.script), len(old + new)), max((0, *new)) + 1)
-    return (Fact("k edits are enough", any(apply(script, old) == new for script in scripts)),)
+    old, new = (set(labels(u, partition(case.threshold, u))) for u in strings)
+    return (Fact("no label is lost, or none is new", old <= new or new <= old),)
 
 
 def the_combined_partition_is_right() -> bool:
@@ -122,25 +116,16 @@ def the_combined_partition_is_right() -> bool:
     return i[-1] > len(symbols) and combined == [*expected, len(symbols) + 1]
 
 
-the_printed_set_is_enough = replace(
-    about(stages.stage_one_fills_most_blocks, without_the_last_block),
-    id="printed-theorem-4.13",
-    claim="Given the printed V, Bob leaves O(k + t/T″) bad blocks, so none when k = t = 0.",
-)
+def the_end_stays_blank() -> bool:
+    """With y = x and no triple for the last block, one or two T″-blocks are bad."""
+    case = at_full_scale(2**14, ())
+    *known, last = triples(case.shape, case.x)
+    draft = fill(case.shape, known, case.x) + (None,) * last.length
+    return 1 <= bad_blocks(draft, case.x, printed_top(len(case.x))) <= 2
 
 
-def has_printed_parameters(case: Exchange) -> bool:
-    """x is B-distinct, at least T″ long, and cut with the paper's thresholds."""
-    length = len(case.x)
-    printed = case.shape == shape_for(length) and length >= printed_top(length)
-    return printed and stages.x_is_distinct(case)
-
-
-@statement("printed-theorem-4.13-proof", given=has_printed_parameters)
-def blocks_are_long(case: Exchange) -> Verdict:
-    """Each block of the partition of Stage I has at least T″ bits."""
-    shortest = min(lengths(parse(case.shape, case.x)))
-    return (Bound("shortest block", printed_top(len(case.x)), shortest),)
+DAMAGE = {2**14 << i: ratio for i, ratio in enumerate((1.5, 2.0, 0.9, 3.0, 4.1, 6.4, 7.2, 8.2))}
+"""`damage_ratio` for each length, to one decimal."""
 
 
 def damage_ratio(length: int) -> Fraction:
@@ -151,42 +136,33 @@ def damage_ratio(length: int) -> Fraction:
     return bad_blocks(draft, case.x, size) / (1 + Fraction(case.spent[1], size))
 
 
+def damage_is_as_quoted(up_to: int) -> bool:
+    """Whether the series is reproduced as far as this length."""
+    return all(round(float(damage_ratio(n)), 1) == DAMAGE[n] for n in DAMAGE if n <= up_to)
+
+
 def has_full_blocks(case: Exchange) -> bool:
-    """x is B-distinct, and a whole number of blocks long."""
-    return stages.x_is_distinct(case) and len(case.x) % case.shape.top == 0
+    """x is B-distinct for B = 3 log n and fills its blocks, and the edits are within the limits."""
+    n = len(case.x)
+    as_printed = case.shape.window == window_size(n) and is_considered(n, cost(case.script))
+    return as_printed and stages.x_is_distinct(case) and n % case.shape.top == 0
 
 
 @statement("printed-theorem-4.3-count", given=has_full_blocks)
 def each_edit_costs_two_blocks(case: Exchange) -> Verdict:
     """One matching of Stage II leaves at most 2k + t/b blocks unfilled or wrong."""
-    return (Bound("unfilled or wrong blocks", stages.mismatched(case), printed_count(case)),)
+    spent = cost(case.script)
+    allowed = 2 * spent.k + Fraction(spent.t, case.shape.top)
+    return (Bound("unfilled or wrong blocks", stages.mismatched(case), allowed),)
 
 
 def the_first_level_can_be_missing() -> bool:
-    """At n = 2²⁰ and k = 20, even n/2k is below T″, and the budget is far inside the range."""
-    n, k = 2**20, 20
-    return n / (2 * k) < printed_top(n) and 1000 * k < n / ceil_log(n)
+    """At n = 2²⁰ and k = 1,024, n/2k is far below T″, and k is far inside its limit."""
+    n, k = 2**20, 1024
+    return 25 * n / (2 * k) < printed_top(n) and 50 * k < n / ceil_log(n)
 
 
-@dataclass(frozen=True)
-class Level:
-    """Two strings of labels of unfinished nodes, and the place of a node in both."""
-
-    x: Symbols
-    y: Symbols
-    node: int
-
-
-def agree_from_three_before(case: Level) -> bool:
-    """Both strings are 1-distinct, and equal from three nodes before the given one."""
-    distinct = is_distinct(case.x, 1) and is_distinct(case.y, 1) and min((0, *case.x, *case.y)) == 0
-    return distinct and case.node >= 3 and case.x[case.node - 3 :] == case.y[case.node - 3 :] != ()
-
-
-@statement("printed-lemma-4.8-proof", given=agree_from_three_before)
-def three_nodes_on_the_left_decide(case: Level) -> Verdict:
-    """Whether a new node starts at some node depends on at most three nodes to its left."""
-    x_starts, y_starts = (next_level(2, u, tuple(range(len(u) + 1))) for u in (case.x, case.y))
-    return (
-        Fact("both start there, or neither", (case.node in x_starts) == (case.node in y_starts)),
-    )
+def the_fourth_node_matters() -> bool:
+    """The first symbol can decide whether a node starts at the fifth."""
+    strings = ((first, 1, 13, 11, 0, 8, 7, 15) for first in (3, 14))
+    return {4 in next_level(2, u, tuple(range(len(u) + 1))) for u in strings} == {False, True}

@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from hypothesis import strategies as st
-
 from blockedit_proofs.finding import Finding, Kind, Refutation
-from blockedit_proofs.inputs.scripts import all_scripts, all_strings, scripts
+from blockedit_proofs.findings.assumptions import is_considered
+from blockedit_proofs.inputs.distinct import distinct_bits
+from blockedit_proofs.inputs.scripts import all_strings
 from blockedit_spec.capacity.matching import plan_for
 from blockedit_spec.code.framing import occurrences, without
-from blockedit_spec.edits import applicable, apply, inserted
-from blockedit_spec.model import Budget, Insert, Move, Script
+from blockedit_spec.edits import applicable, apply, cost, inserted
+from blockedit_spec.model import Budget, Delete, Edit, Insert, Move, Script
+from blockedit_spec.parsing.distinct import is_distinct
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.strings import Symbols, joined
 
@@ -46,14 +47,17 @@ class Printed:
 
     @property
     def message_part(self) -> Symbols:
-        """What Algorithm 5.2 keeps of it, if it takes every occurrence of the buffer."""
+        """What Algorithm 5.2 keeps of it, after it removes every buffer and its block."""
         return without(self.received, occurrences(self.buf, self.received), 3 * self.log_n)
 
 
 def one_edit(case: Printed) -> bool:
-    """The message part has no buffer, the blocks have log n bits, and one edit applies."""
+    """The parts are as Algorithm 5.1 makes them, and one edit within the limits applies."""
     return (
-        not occurrences(case.buf, case.message)
+        len(case.message) == 2**case.log_n
+        and is_distinct(case.message, 3 * case.log_n)
+        and not occurrences(case.buf, case.message)
+        and is_considered(len(case.message), cost(case.script))
         and all(len(block) == case.log_n for block in case.blocks)
         and len(case.script) == 1
         and applicable(case.script, len(case.codeword))
@@ -85,25 +89,19 @@ def a_move_adds_few_bits(case: Printed) -> Verdict:
 
 @statement("printed-5.8-edits", given=one_edit)
 def one_edit_stays_one(case: Printed) -> Verdict:
-    """k edits to the codeword cause k edits to the message part; here k = 1."""
-    single = all_scripts(
-        len(case.message), Budget(1, abs(len(case.message_part) - len(case.message)))
-    )
-    reached = any(apply(script, case.message) == case.message_part for script in single)
-    return (Fact("one edit leads to the message part", reached),)
+    """k edits to the codeword cause k edits to the message part; here k = 1.
+
+    One edit either keeps the number of each bit, or takes one block out of the longer string.
+    """
+    short, long = sorted((case.message, case.message_part), key=len)
+    gap = len(long) - len(short)
+    spliced = any(long[:at] + long[at + gap :] == short for at in range(len(short) + 1))
+    return (Fact("one edit can be enough", spliced or sorted(short) == sorted(long)),)
 
 
-def under_one_edit(base: Printed, t: int) -> st.SearchStrategy[Printed]:
-    """The same codeword under any edit of up to t bits."""
-    edits = scripts(len(base.codeword), Budget(1, t))
-    return st.builds(
-        Printed, st.just(base.log_n), st.just(base.message), st.just(base.blocks), edits
-    )
-
-
-TWO_BUFFERS = Printed(2, (0, 0, 0, 0), ((0, 0), (0, 0)), (Insert(3, (1, 0, 0, 0, 1)),))
-BROKEN_BUFFERS = Printed(4, (1,) * 16, ((1, 1, 1, 1),) * 3, (Move(16 + 4, 28 + 2, 40 + 3),))
-SWALLOWED = Printed(2, (1, 1, 1, 1), ((0, 0),), (Insert(1, (0, 1, 0, 0, 0, 1)),))
+def damaged(edit: Edit) -> Printed:
+    """A codeword for n = 1,024, whose three blocks are all ones, under this edit."""
+    return Printed(10, distinct_bits(0, 1024, 30), ((1,) * 10,) * 3, (edit,))
 
 
 def both_buffers_parse() -> bool:
@@ -119,14 +117,11 @@ def both_buffers_parse() -> bool:
     )
 
 
-def two_readings_differ() -> bool:
-    """A scan that skips each block finds fewer buffers than there are occurrences."""
-    case = Printed(2, TWO_BUFFERS.message, TWO_BUFFERS.blocks, (Insert(3, (1,)),))
-    every, scanned = occurrences(case.buf, case.received), list[int]()
-    for start in every:
-        if not scanned or start >= scanned[-1] + 3 * case.log_n:
-            scanned.append(start)
-    return (len(every), len(scanned)) == (3, 2)
+def a_block_can_be_cut_off() -> bool:
+    """Without the codeword's last bit, fewer than log n bits follow the last buffer."""
+    case = damaged(Delete(1024 + 3 * 30 - 1, 1))
+    rest = case.received[occurrences(case.buf, case.received)[-1] + len(case.buf) :]
+    return one_edit(case) and len(rest) < case.log_n
 
 
 def the_sketch_outgrows_the_room() -> bool:
@@ -141,13 +136,12 @@ CONSTANTS_ONLY = "Only constants change. Theorems 5.7 and 5.8 keep their bounds.
 FINDINGS = (
     Finding(
         "E21",
-        "Algorithm 5.1",
-        Kind.TYPO,
-        "The buffer is defined twice. The overview has ℓ zeros and a 1, in front of blocks of ℓ "
-        "bits; the algorithm has 2 log n − 1 zeros and a 1, in front of blocks of log n bits. "
-        "Either finds exactly the encoder's buffers in an undamaged codeword, and the proofs use "
-        "the second. The last block of c₁ also needs padding. The stored code has a marker of its "
-        "own.",
+        "The buffer of Algorithm 5.1",
+        Kind.WITHDRAWN,
+        "The overview has ℓ zeros and a 1, in front of blocks of ℓ bits; the algorithm has 2 log"
+        " n − 1 zeros and a 1, in front of blocks of log n bits. That is no fault: the overview"
+        " calls itself informal, and the proofs use the algorithm's buffer throughout. Under"
+        " either, an undamaged codeword holds exactly the encoder's buffers.",
         "None.",
         reproduce=both_buffers_parse,
         repaired_by=("packets-framing",),
@@ -155,45 +149,44 @@ FINDINGS = (
     Finding(
         "E22",
         "The proof of Lemma 5.5",
-        Kind.FALSE,
-        "The proof says that inserting t₀ bits adds at most ⌈t₀ / (3 log n)⌉ blocks. But a new "
-        "buffer needs no block of its own, and may borrow zeros that were there: at log n = 2, "
-        "inserting 10001 after the third bit of 0000 000100 000100 adds two, where the bound is "
-        "one. Dividing by the buffer's length, 2 log n, bounds the net gain. The stored code "
-        "counts only well-formed packets, which cannot overlap.",
+        Kind.SLIP,
+        "The proof says that inserting t₀ bits adds at most ⌈t₀ / (3 log n)⌉ blocks, as if each"
+        " new buffer came with a block of its own. But step 1 of Algorithm 5.2 takes every"
+        " occurrence of the buffer. Three buffers in a row are 6 log n bits and add three blocks,"
+        " where the bound is two. Dividing by the buffer's length, 2 log n, bounds the net gain.",
         CONSTANTS_ONLY,
-        (
-            Refutation(
-                an_insertion_adds_few_blocks, lambda: TWO_BUFFERS, under_one_edit(TWO_BUFFERS, 6)
-            ),
+        refutations=(
+            Refutation(an_insertion_adds_few_blocks, lambda: damaged(Insert(0, buffer(19) * 3))),
         ),
         repaired_by=("packets-forged", "lemma-5.5"),
     ),
     Finding(
         "E23",
-        "Algorithm 5.2",
+        "Step 2 of Algorithm 5.2",
         Kind.UNDEFINED,
-        "After damage a buffer may start inside another's block, and a block may be cut off by "
-        "the end of the word. The algorithm says what to do in neither case, and the readings "
-        "differ: at log n = 2, the word 00010000100000100 has three buffers, of which a scan that "
-        "skips each block finds two. Any fixed rule will do. The stored code avoids the choice: "
-        "it takes only whole, well-formed packets, and no marker can start inside one.",
-        "None, once a rule is fixed.",
-        reproduce=two_readings_differ,
+        "The step takes the log n bits after each buffer, and there may be fewer: delete the last"
+        " bit of the codeword. Padding that block or dropping it costs at most log n edits, so"
+        " either will do. The encoder's last block may need padding too. Where a buffer starts"
+        " inside another's block, we read the step as taking both blocks and removing every bit"
+        " that either covers. The stored code avoids both cases: it takes only whole, well-formed"
+        " packets, and no marker can start inside one.",
+        "None.",
+        reproduce=a_block_can_be_cut_off,
         repaired_by=("packets-framing",),
     ),
     Finding(
         "E24",
         "The proof of Lemma 5.6",
-        Kind.FALSE,
-        "The proof says that a transposition puts at most 3 log n bits into the message part. A "
-        "buffer that is broken leaves its own 2 log n bits behind as well as its block, so three "
-        "can leave 9 log n. Read O(log n).",
+        Kind.SLIP,
+        "The proof says that a transposition puts at most 3 log n bits into the message part,"
+        " which is log n for each buffer that it breaks. But a broken buffer leaves its own 2 log"
+        " n bits behind as well as its block. At log n = 10, take three buffers whose blocks are"
+        " all ones, cut them after 10, 15 and 5 zeros, and exchange the two pieces between the"
+        " cuts. Only one buffer forms again, and the message part gains 6 log n bits. Read O(log"
+        " n), as the proof's own summary does.",
         CONSTANTS_ONLY,
-        (
-            Refutation(
-                a_move_adds_few_bits, lambda: BROKEN_BUFFERS, under_one_edit(BROKEN_BUFFERS, 0)
-            ),
+        refutations=(
+            Refutation(a_move_adds_few_bits, lambda: damaged(Move(1024 + 10, 1054 + 15, 1084 + 5))),
         ),
         repaired_by=("packets-strip", "lemma-5.6"),
     ),
@@ -201,25 +194,28 @@ FINDINGS = (
         "E25",
         "Algorithm 5.1",
         Kind.TYPO,
-        "The inner code's message length is given as O(k log² n + t), which suits neither "
-        "theorem. Padding to it would break the bound of Theorem 5.7, and for large t the sketch "
-        "of Theorem 5.8 does not fit into it. It should be the actual length of the sketch and "
-        "the seed. Likewise, in the proof of Theorem 5.4, two disjoint seeds need the sum of "
-        "their lengths and not the larger.",
-        "None: the proofs of both theorems use the actual length.",
+        "The inner code's message length is given as O(k log² n + t). The sketch of Theorem 5.7"
+        " fits into that, but the sketch of Theorem 5.8 need not: at k = 1 and t = √n it is"
+        " bounded only by O(t log² n). The actual length of the sketch and the seed is meant."
+        " Also, in the proof of Theorem 5.4, two disjoint seeds need the sum of their lengths and"
+        " not the larger.",
+        "None: the proofs of Theorems 5.7 and 5.8 use the actual length.",
         reproduce=the_sketch_outgrows_the_room,
         repaired_by=("theorem-5.4", "theorem-5.7-size", "theorem-5.8-size"),
     ),
     Finding(
         "E32",
         "The proof of Theorem 5.8",
-        Kind.FALSE,
-        "The proof says that k edits to the codeword cause k edits to the message part. An "
-        "inserted buffer also takes away the bits behind it: at log n = 2, inserting 010001 after "
-        "the first bit of the message part 1111 leaves 1011, which no single edit makes of it. "
-        "Lemma 5.6 has the right count, O(k). The stored code allows 7k.",
+        Kind.SLIP,
+        "The proof says that k edits to the codeword cause k edits to the message part. Insert"
+        " log n ones and then a buffer, in front of log n message bits that are not all ones. The"
+        " decoder takes those bits for a block, so the message part keeps its length and has more"
+        " ones, which no single edit does. The proof of Lemma 5.6, to which this one refers, has"
+        " the right count, O(k).",
         CONSTANTS_ONLY,
-        (Refutation(one_edit_stays_one, lambda: SWALLOWED, under_one_edit(SWALLOWED, 6)),),
+        refutations=(
+            Refutation(one_edit_stays_one, lambda: damaged(Insert(0, (1,) * 10 + buffer(19)))),
+        ),
         repaired_by=("packets-strip", "theorem-5.8"),
     ),
 )

@@ -8,47 +8,57 @@ from blockedit_proofs.registry import findings
 VERDICT = f"""
 Notes on {PAPER}, made by running it.
 
-**We found nothing that overturns the main results, Theorems 1.1 to 1.3.** Several supporting
-statements are false as printed, some proofs skip a step, and some cases are left undefined. Each
-has a local repair that keeps the main theorems' bounds, and the protocols here use those repairs.
-The largest is in Section 4: we do not expect Theorem 4.13 to hold as printed ([E18](#e18)), but a
-weaker bound is enough for Theorem 4.3.
+**We found nothing that overturns the main results, Theorems 1.1 to 1.3.** Two supporting
+statements need restating: a cited theorem is quoted too strongly ([E3](#e3)), and a lemma needs
+O(k) where it has k ([E15](#e15)). The largest gap is in the proof of Theorem 4.13 ([E18](#e18)),
+where a weaker bound is enough for Theorem 4.3. Each fault has a local repair that keeps the main
+theorems' bounds, and the protocols here use those repairs.
 
-This is evidence and not a proof. The repaired statements are run as [contracts](verify.md) on
-finitely many cases, which neither proves nor refutes an O(·); [assurance](assurance.md) gives the
-evidence for each. Two cited codes and a cited generator are replaced, as the
-[map of the paper](paper-map.md) shows. The notes are ours, and the authors have not reviewed them.
+This is evidence and not a proof. The statements are run as [contracts](verify.md) on finitely many
+cases, which neither proves nor refutes an O(·); [assurance](assurance.md) gives the evidence for
+each. Two cited codes and a cited generator are replaced, as the [map of the paper](paper-map.md)
+shows. The notes are ours, and the authors have not reviewed them.
+"""
 
-Logarithms are to base 2. `blockedit-verify show E26` prints a finding with its counterexample, and
-the tests run every counterexample and reproduction.
+CONVENTIONS = """
+## How to read an entry
+
+- The paper's definitions and standing assumptions are in force, also where a statement does not
+  repeat them: k ≤ αn/log n, t ≤ βn, and blocks of at least log n bits in Section 3.
+- Notation is the paper's, and positions count from 1. Logarithms are to base 2, and K is
+  k + t / log n. An edit is one block insertion, deletion or transposition.
+- Alphabet reduction leaves some choices open. Our examples take c₀ = 0 and c₁ = 1, count l from 0,
+  and write the pair (l, bit) as the number 2l + bit, which also orders the pairs for landmarks.
+- `blockedit-verify show E15` prints a finding with its witness, in which positions count from 0.
+  The tests run every witness and reproduction.
 """
 
 SECTIONS = {
-    Kind.FALSE: (
-        "False statements",
-        "Each has a counterexample. Where the claim is a step in a proof, the entry says so.",
+    Kind.FALSE: ("False statements", "A numbered lemma or theorem has to be restated."),
+    Kind.GAP: (
+        "Gaps in proofs",
+        "The printed argument does not establish the claim. We have no counterexample to the lemma"
+        " or theorem itself.",
     ),
-    Kind.GAP: ("Gaps in proofs", "The printed argument does not establish the claim."),
+    Kind.SLIP: (
+        "Slips in proofs",
+        "A constant or a step inside a proof is off. The lemma or theorem stands as it is stated.",
+    ),
     Kind.UNDEFINED: ("Undefined cases", "The text leaves a choice that a program has to make."),
     Kind.TYPO: ("Typos", "What is meant is clear."),
     Kind.HOLDS: ("What holds", "We looked for a fault here and found none in the claim."),
+    Kind.WITHDRAWN: ("Withdrawn", "These are no faults of the paper. Their IDs stay valid."),
 }
 
 
 def entry(finding: Finding) -> str:
     """One finding."""
-    carried = "Contracts" if finding.kind is Kind.HOLDS else "Repaired in"
     facts = [f"- **For the main theorems.** {plain(finding.consequence)}"]
-    facts += [f"- **The claim refuted:** {plain(claim)}" for claim in refuted(finding)]
+    facts += [f"- **A witness breaks:** {plain(r.printed.claim)}" for r in finding.refutations]
     if finding.repaired_by:
-        facts.append(f"- **{carried}:** {names(finding.repaired_by)}.")
+        facts.append(f"- **Contracts:** {names(finding.repaired_by)}.")
     summary = f"**{plain(finding.about)}.** {plain(finding.summary)}"
     return paragraphs(f"### {finding.id}", summary, "\n".join(facts))
-
-
-def refuted(finding: Finding) -> list[str]:
-    """The printed claims that a finding refutes, each once."""
-    return list(dict.fromkeys(refutation.printed.claim for refutation in finding.refutations))
 
 
 def of_kind(kind: Kind) -> list[Finding]:
@@ -66,4 +76,5 @@ def page() -> str:
         paragraphs(f"## {SECTIONS[kind][0]}", SECTIONS[kind][1], *map(entry, found))
         for kind, found in by_kind.items()
     )
-    return paragraphs("# Errata", VERDICT, table(("Kind", "Findings"), index), *sections)
+    overview = table(("Kind", "Findings"), index)
+    return paragraphs("# Errata", VERDICT, overview, CONVENTIONS, *sections)

@@ -12,7 +12,7 @@ ITEMS = (
             "blockedit_spec.capacity.lower_bound.least_sketch_bits",
         ),
         contracts=("theorem-a.1", "theorem-a.1-suspects", "theorem-a.1-tampering"),
-        note="For 1 ≤ k ≤ O(n/log n) (E28). See also E27.",
+        note="For k ≥ 1, within the introduction's limit. See E27 and E28.",
     ),
     Item(
         "A.2",
@@ -23,7 +23,7 @@ ITEMS = (
             "blockedit_spec.capacity.lower_bound.least_redundancy_bits",
         ),
         contracts=("theorem-a.2", "theorem-a.2-monotony", "theorem-a.2-packing"),
-        note="For 1 ≤ k ≤ O(n/log n) (E28). See also E31.",
+        note="For k ≥ 1, within the introduction's limit. See E28 and E31.",
     ),
     Item(
         "A.3",

@@ -23,14 +23,12 @@ ITEMS = (
         "the (i, j, l)-transposition",
         ("blockedit_spec.transposition.transpose", "blockedit_spec.model.Move"),
         contracts=("definition-2.3",),
-        note="See E1.",
     ),
     Item(
         "2.4",
         "Definition",
         "(k, t) block edits",
         ("blockedit_spec.edits.apply", "blockedit_spec.edits.within"),
-        note="See E1.",
     ),
     Item(
         "2.5",

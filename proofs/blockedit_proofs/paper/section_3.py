@@ -82,7 +82,7 @@ ITEMS = (
         ),
         (f"{IMPL}.alice.elements", f"{IMPL}.bob.descend"),
         ("lemma-3.13", "theorem-3.16"),
-        "See E4 to E9.",
+        "See E4, E5, E7 and E8.",
     ),
     Item(
         "3.9",
@@ -90,7 +90,7 @@ ITEMS = (
         "the optimum misses few blocks of S",
         TRACE,
         contracts=("lemma-3.9",),
-        note="See E9.",
+        note="Blocks have at least log n bits, as the overview says (E9).",
     ),
     Item("3.10", "Lemma", "the size of Bob's matching", TRACE, contracts=("lemma-3.10",)),
     Item(
@@ -124,6 +124,7 @@ ITEMS = (
         "the size of the sketch",
         ("blockedit_spec.capacity.matching.Plan",),
         contracts=("lemma-3.14",),
+        note="See E9.",
     ),
     Item(
         "3.15",

@@ -39,7 +39,7 @@ ITEMS = (
         (f"{SPEC}.landmarks.landmarks",),
         (f"{IMPL}.partition",),
         ("lemma-4.5",),
-        "For non-repetitive strings of length at least 2 (E12).",
+        "See E12.",
     ),
     Item(
         "4.6",
@@ -48,7 +48,7 @@ ITEMS = (
         (f"{SPEC}.partition.partition",),
         (f"{IMPL}.partition.partition",),
         ("lemma-4.7", "lemma-4.8"),
-        "The output step is repaired (E13).",
+        "The output follows the words of step 1 (E13).",
     ),
     Item(
         "4.7",
@@ -65,7 +65,7 @@ ITEMS = (
         (f"{SPEC}.partition.partition", f"{CAPACITY}.Cutter"),
         (f"{IMPL}.partition.partition",),
         ("lemma-4.8",),
-        "See E13, E14 and E30.",
+        "See E13 and E14.",
     ),
     Item(
         "4.9",

@@ -14,7 +14,7 @@ ITEMS = (
         SPEC_ENDS[:1],
         IMPL_ENDS[:1],
         ("mask-key", "packets-framing"),
-        "Indexed Reed–Solomon packets replace the buffers and Theorem 2.9's code (E21, E25).",
+        "Indexed Reed–Solomon packets replace the buffers and Theorem 2.9's code. See E25.",
     ),
     Item(
         "5.2",

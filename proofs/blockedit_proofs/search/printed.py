@@ -3,17 +3,25 @@
 Only the statement is taken from a finding. Its stored witness is never looked at.
 """
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from blockedit_proofs.findings.appendix import Code
+from blockedit_proofs.contracts.matching_protocol import HONEST
 from blockedit_proofs.findings.preliminaries import Promised
-from blockedit_proofs.findings.section_3_evidence import Tie, ones_lost
-from blockedit_proofs.findings.section_4_evidence import Level
+from blockedit_proofs.findings.section_3_evidence import Tie
 from blockedit_proofs.findings.section_5 import Printed
-from blockedit_proofs.registry import findings
+from blockedit_proofs.registry import contracts, findings
+from blockedit_proofs.search import repaired
 from blockedit_proofs.search.harness import Harness
-from blockedit_proofs.search.repaired import GF17, WORD, distinct, edited, problems, tamperings
+from blockedit_proofs.search.repaired import (
+    GF17,
+    WORD,
+    distinct,
+    edited,
+    problems,
+    tamperings,
+)
 from blockedit_proofs.search.spaces import (
     Space,
     fixed,
@@ -23,8 +31,11 @@ from blockedit_proofs.search.spaces import (
     strings,
     together,
 )
-from blockedit_spec.model import Budget
+from blockedit_spec.capacity import matching
+from blockedit_spec.model import Delete
 from blockedit_spec.randomness.generators import AlmostIndependent
+from blockedit_spec.statements.appendix import Tampered
+from blockedit_spec.statements.matching_levels import Run
 from blockedit_spec.statements.partition import Cuttable, Relabelled, Word
 from blockedit_spec.statements.preliminaries import Probe
 
@@ -35,14 +46,25 @@ def attack(id: str, space: Space[Any]) -> Harness[Any]:
     return Harness(next(statement for statement in printed if statement.id == id), space)
 
 
+def upheld(id: str, contract: str, space: Space[Any] | None = None) -> Harness[Any]:
+    """The harness for a printed claim that holds under the paper's assumptions, as a contract."""
+    space = space or next(each.space for each in repaired.HARNESSES if each.id == contract)
+    return Harness(replace(contracts()[contract].statement, id=id), space)
+
+
 def codewords(inserted: int) -> Space[Printed]:
-    """The printed layout at log n = 2, with two blocks, under one edit."""
-    blocks = together("two of 2 bits", strings(2), strings(2))
-    script = one_edit(4 + 2 * 6, strings(inserted))
-    return record(Printed, log_n=fixed(2), message=strings(4), blocks=blocks, script=script)
+    """The printed layout at log n = 3, with one block, under one edit."""
+    blocks = together("one of 3 bits", strings(3))
+    script = one_edit(8 + 9, strings(inserted))
+    return record(Printed, log_n=fixed(3), message=strings(8), blocks=blocks, script=script)
 
 
-SMALL = problems(integers(2, 4), integers(0, 2), integers(0, 2)).one_by_one()
+def ones_lost(ones: int) -> Run:
+    """1,024 bits that end in their only ones, which are deleted."""
+    x = (0,) * (1024 - ones) + (1,) * ones
+    return Run(x, (Delete(1024 - ones, ones),), matching.PRINTED, HONEST)
+
+
 CUTTABLE = record(Cuttable, threshold=integers(2, 4), x=strings(5, 8))
 
 PRINTED = (
@@ -60,10 +82,11 @@ PRINTED = (
             "n = 2m, d = m − 1, q ≤ (n/d)²; {}"
         ),
     ),
-    attack(
+    upheld(
         "printed-lemma-3.9",
-        record(ones_lost, ones=integers(1, 10), depth=integers(1, 4))
-        .called("576 bits that lose their final ones; {}")
+        "lemma-3.9",
+        record(ones_lost, ones=integers(1, 10))
+        .called("1,024 bits that lose their final ones; {}")
         .one_by_one(),
     ),
     attack(
@@ -76,34 +99,35 @@ PRINTED = (
             received=strings(3, 4),
         ),
     ),
-    attack("printed-lemma-4.5", record(Word, a=strings(5, WORD), alphabet=integers(2, WORD))),
+    upheld(
+        "printed-lemma-4.5",
+        "lemma-4.5",
+        record(Word, a=strings(5, WORD), alphabet=integers(2, WORD)),
+    ),
     attack("printed-lemma-4.5-proof", record(Word, a=strings(7, WORD), alphabet=integers(2, WORD))),
     attack("printed-construction-4.6", CUTTABLE),
     attack("printed-lemma-4.8", CUTTABLE),
-    attack(
-        "printed-lemma-4.8-proof",
-        record(
-            lambda first, other, rest: Level(first + rest, other + rest, node=4),
-            first=strings(1, 16),
-            other=strings(1, 16),
-            rest=strings(6, 16),
-        ),
-    ),
+    upheld("printed-lemma-4.8-proof", "lemma-4.8"),
     attack(
         "printed-lemma-4.9",
-        edited(Relabelled, distinct(3), strings(1, 4), threshold=fixed(2)).one_by_one(),
+        edited(Relabelled, distinct(8), strings(1, 9), threshold=fixed(2)).one_by_one(),
     ),
-    attack("printed-5.5-insertion", codewords(inserted=6)),
-    attack("printed-5.8-edits", codewords(inserted=4)),
-    attack("printed-theorem-a.1", SMALL),
-    attack("printed-theorem-a.1-count", tamperings(4, size=2)),
-    attack(
+    attack("printed-5.5-insertion", codewords(inserted=7)),
+    attack("printed-5.8-edits", codewords(inserted=7)),
+    upheld("printed-theorem-a.1", "theorem-a.1"),
+    attack("printed-theorem-a.1-count", tamperings(8, size=4)),
+    upheld(
         "printed-theorem-a.2-packing",
+        "theorem-a.2-packing",
         record(
-            Code,
-            words=together("two of 3 bits", strings(3), strings(3)),
-            budget=fixed(Budget(1, 1), "k = t = 1"),
+            Tampered,
+            words=together("two of 4 bits", strings(4), strings(4)),
+            size=fixed(2),
+            moves=fixed(1),
+            tail=fixed(0),
         ).one_by_one(),
     ),
-    attack("printed-theorem-a.3", SMALL),
+    attack(
+        "printed-theorem-a.3", problems(integers(2, 5), integers(0, 1), integers(0, 2)).one_by_one()
+    ),
 )
