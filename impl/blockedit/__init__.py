@@ -53,7 +53,7 @@ __all__ = [
     "sketch_to",
 ]
 
-# Loaded on first use, so that `--help` and `info` start without NumPy. The lightest come first.
+# Loaded on first use, so that the command is ready for signals and failures before NumPy loads.
 _MODULES = ("reports", "encoding", "describing", "sketches", "decoding", "edits")
 
 if not TYPE_CHECKING:

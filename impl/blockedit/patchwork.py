@@ -57,7 +57,7 @@ class Patches:
         )
 
 
-def read(layers: Sequence[Patches], start: int, stop: int) -> memoryview | None:
+def read(layers: Sequence[Patches], start: int, stop: int) -> Symbols | None:
     """The symbols in a range: later layers on top, zeros in the gaps. None if it is all gap."""
     near = [(layer, layer.touching(start, stop)) for layer in layers]
     near = [(layer, some) for layer, some in near if some.start < some.stop]
@@ -66,13 +66,13 @@ def read(layers: Sequence[Patches], start: int, stop: int) -> memoryview | None:
     top, first = near[-1][0], near[-1][1].start
     offset = start - int(top.targets[first])
     if offset >= 0 and offset + stop - start <= top.lengths[first]:
-        return top.data[top.sources[first] + offset :][: stop - start].data
+        return top.data[top.sources[first] + offset :][: stop - start]
     strip = np.zeros(stop - start, np.uint8)
     for layer, some in near:
         _paste(
             strip, start, layer.data, layer.targets[some], layer.sources[some], layer.lengths[some]
         )
-    return strip.data
+    return strip
 
 
 def strips(layers: Sequence[Patches], length: int) -> Iterator[Symbols]:
@@ -83,4 +83,4 @@ def strips(layers: Sequence[Patches], length: int) -> Iterator[Symbols]:
         cuts += [layer.targets[long] + 7 & -8, (layer.targets + layer.lengths)[long] & -8]
     for start, stop in pairwise(np.unique(np.concatenate(cuts).clip(max=length)).tolist()):
         strip = read(layers, start, stop)
-        yield np.zeros(stop - start, np.uint8) if strip is None else np.asarray(strip)
+        yield np.zeros(stop - start, np.uint8) if strip is None else strip

@@ -8,12 +8,9 @@ from hypothesis import strategies as st
 from blockedit.algebra.reed_solomon import recurrences, runs
 from blockedit.algebra.reed_solomon.decoding import correct
 from blockedit.algebra.reed_solomon.interpolation import interpolate
-from blockedit.algebra.reed_solomon.parity import fill_spare_rows
 from blockedit.algebra.reed_solomon.sums import power_sums, syndromes
-from blockedit.code import packing
 from blockedit_spec.algebra import reed_solomon as spec_code
 from blockedit_spec.algebra.field import GOLDILOCKS
-from blockedit_spec.capacity.code import Shape
 
 P = GOLDILOCKS.prime
 seeds = st.integers(0, 2**32).map(np.random.default_rng)
@@ -75,7 +72,7 @@ def test_interpolation_agrees_with_syndromes_within_and_beyond_reach(
     total, every = needed + spare, np.arange(needed + spare)
     word = np.zeros((total, width), np.uint64)
     word[:needed] = rng.integers(0, P, (needed, width), np.uint64)
-    fill_spare_rows(word.ravel(), width, needed)
+    word = correct(word, every[needed:], word[needed:])
     assert not syndromes(word, spare).any()
     known = np.sort(rng.choice(total, data.draw(st.integers(needed - 1, total)), replace=False))
     received = word.copy()
@@ -85,11 +82,3 @@ def test_interpolation_agrees_with_syndromes_within_and_beyond_reach(
     expected = correct(received, np.setdiff1d(every, known), np.zeros((spare, width), np.uint64))
     assert np.array_equal(found, expected)
     assert 2 * len(bad) > len(known) - needed or np.array_equal(found, word)
-
-
-@pytest.mark.parametrize("shape", [Shape(30, 41), Shape(3, 51)])
-def test_long_codewords_get_the_packets_that_short_ones_do(shape, monkeypatch):
-    payload = np.random.default_rng(0).integers(0, P, 10 * shape.rows, np.uint64).astype(">u8")
-    short = packing.to_packets(shape, payload.tobytes())
-    monkeypatch.setattr(packing, "FEW_STEPS", 0)
-    assert packing.to_packets(shape, payload.tobytes()) == short

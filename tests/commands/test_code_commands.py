@@ -2,8 +2,6 @@
 
 import json
 import os
-import subprocess
-import sys
 from hashlib import file_digest
 from random import Random
 
@@ -11,7 +9,7 @@ import pytest
 
 import blockedit
 from blockedit import UnusableInput
-from blockedit.code import encoder
+from blockedit.code import encoder, markers
 from blockedit.formats import codeword
 from commandline import fails, succeeds
 
@@ -45,12 +43,12 @@ def test_pipes_carry_the_data_and_reports_go_to_standard_error():
     assert (done.stdout, found["bits"], found["damaged"]) == (b"short", True, False)
 
 
-def test_info_on_a_whole_codeword_needs_no_numpy(coded):
-    command = [sys.executable, "-X", "importtime", "-m", "blockedit", "info", coded]
-    done = subprocess.run(command, capture_output=True, check=True)
-    assert b"codeword, format version 1" in done.stdout
-    assert b"typer" in done.stderr
-    assert b"numpy" not in done.stderr
+def test_info_reads_only_the_end_of_a_whole_codeword(coded, monkeypatch):
+    scanned, find = [], markers._find
+    monkeypatch.setattr(markers, "_find", lambda *given: scanned.append(given[3]) or find(*given))
+    found = blockedit.info(coded)
+    assert (found.kind, found.damaged) == ("codeword", None)
+    assert min(scanned) >= found.length - 1
 
 
 @pytest.mark.parametrize(

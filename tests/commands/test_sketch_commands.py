@@ -66,16 +66,8 @@ def test_a_size_in_the_other_unit_is_refused(name):
     assert succeeds(*arguments, "8 bits", "--bits", input=NEW).stdout
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["info", "-"]])
-def test_help_and_info_load_no_numerical_library(arguments):
-    command = [sys.executable, "-X", "importtime", *BLOCKEDIT[1:], *arguments]
-    done = subprocess.run(command, input=blockedit.sketch(NEW), capture_output=True, check=True)
-    assert b"typer" in done.stderr
-    assert not [name for name in (b"numba", b"numpy", b"llvmlite", b"flint") if name in done.stderr]
-
-
 @pytest.mark.parametrize("name", ["sketch", "encode"])
-def test_a_compact_writer_loads_no_numerical_library_once_compiled(name):
+def test_a_compact_writer_loads_no_compiler_once_compiled(name):
     expected = getattr(blockedit, name)(NEW, k=1, t=9, compact=True)
     facts = blockedit.info(expected)
     assert facts.scheme == "pruning"

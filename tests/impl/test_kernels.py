@@ -1,8 +1,7 @@
-"""Kernels check no bounds, and are loaded by either of two linkers."""
+"""Kernels check no bounds."""
 
 import ctypes
 import mmap
-import sysconfig
 from random import Random
 
 import numpy as np
@@ -14,8 +13,6 @@ from blockedit.algebra.reed_solomon.rows import Layout
 from blockedit.algebra.reed_solomon.runs import run_sums
 from blockedit.algebra.reed_solomon.sums import syndromes
 from blockedit.code import markers
-from blockedit.machine import backend, linker
-from blockedit.machine.buffers import address, empty_words
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import copy, unsigned
 from blockedit_spec.algebra.field import GOLDILOCKS
@@ -30,7 +27,7 @@ def fenced(contents):
     pages = memoryview(mmap.mmap(-1, len(contents) + 2 * PAGE))
     pages[PAGE:-PAGE] = contents
     for fence in (0, len(pages) - PAGE):
-        start = ctypes.c_void_p(address(pages) + fence)
+        start = ctypes.c_void_p(np.frombuffer(pages, np.uint8).ctypes.data + fence)
         assert ctypes.CDLL(None).mprotect(start, ctypes.c_size_t(PAGE), 0) == 0
     return np.frombuffer(pages[PAGE:-PAGE], np.uint8)
 
@@ -56,8 +53,8 @@ def test_runs_read_blocks_where_they_lie_and_no_further(size):
     pages = fenced(Random(size).randbytes(-(-rows * size // PAGE) * PAGE))
     for data in (pages[: rows * size], pages[-rows * size :], pages[5 - rows * size :]):
         columns = read_rows(data, np.arange(rows) * size, size, 8)
-        found = run_sums(data.data, Layout(size, columns.shape[1], spells=True), 5, 0)
-        assert found.tolist() == syndromes(columns, 5).ravel().tolist()
+        found = run_sums(data, Layout(size, columns.shape[1], spells=True), 5, 0)
+        assert found.tolist() == syndromes(columns, 5).tolist()
 
 
 @pytest.mark.parametrize("filler", [0, 1], ids=["zeros", "ones"])
@@ -79,18 +76,12 @@ def shuffle(target, source, length, top) -> int:
     return int(top >> unsigned(60))
 
 
-@pytest.mark.parametrize("own_linker", [False, sysconfig.get_platform() == "linux-x86_64"])
-def test_both_linkers_load_the_same_code(own_linker, monkeypatch):
-    monkeypatch.setattr(backend if own_linker else linker, "load", lambda *_: None)
-    target = memoryview(bytearray(4))
-    assert kernel(shuffle)(target, memoryview(b"abcde"), 3, unsigned(2**64 - 1)) == 15
-    assert target == b"bcd\0"
+def test_a_kernel_takes_whole_words_and_calls_the_c_library():
+    target, source = np.zeros(4, np.uint8), np.frombuffer(b"abcde", np.uint8)
+    assert kernel(shuffle)(target, source, 3, unsigned(2**64 - 1)) == 15
+    assert target.tobytes() == b"bcd\0"
 
 
-def test_the_linker_leaves_other_formats_alone():
-    assert linker.load(b"\xcf\xfa\xed\xfe" + bytes(100), "entry") is None
-
-
-def test_a_kernel_refuses_a_buffer_with_gaps():
+def test_a_kernel_refuses_an_array_with_gaps():
     with pytest.raises(TypeError, match="contiguous"):
-        kernel(shuffle)(empty_words(4)[::2], memoryview(b"abcde"), 0, unsigned(0))
+        kernel(shuffle)(np.zeros(4, np.uint8)[::2], np.zeros(4, np.uint8), 0, unsigned(0))

@@ -3,13 +3,12 @@
 import errno
 import io
 import os
-from hashlib import sha256
 
 import pytest
 
 import blockedit
 from blockedit.errors import UnusableInput
-from blockedit.files import output, source
+from blockedit.files import output
 from blockedit.files.background import written_meanwhile
 from blockedit.files.output import drafted
 
@@ -40,20 +39,6 @@ def test_a_draft_with_holes_has_the_bytes_that_were_written(layout, tail, tmp_pa
         draft.write(data)
         draft.write(data)
     assert (tmp_path / "out").read_bytes() == b"start" + data + data
-
-
-def test_an_early_digest_serves_only_the_file_as_it_was(tmp_path):
-    path, size = tmp_path / "large", source.IN_MEMORY + 1
-    path.write_bytes(b"a" * size)
-    source.anticipate(str(path))
-    with source.opened(path, "it") as same:
-        assert same.started is not None
-        assert same.start_digest()() == sha256(b"a" * size).digest()
-    source.anticipate(str(path))
-    with path.open("ab") as file:
-        file.write(b"b")
-    with source.opened(path, "it") as changed:
-        assert changed.start_digest()() == sha256(b"a" * size + b"b").digest()
 
 
 def test_a_sparse_file_has_a_sparse_codeword(tmp_path):

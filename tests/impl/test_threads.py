@@ -5,7 +5,13 @@ import threading
 
 import pytest
 
-from blockedit.machine.threads import in_order
+from blockedit.machine import threads
+from blockedit.machine.threads import in_parallel
+
+
+@pytest.fixture(autouse=True)
+def two_cores(monkeypatch):
+    monkeypatch.setattr(threads, "CORES", 2)
 
 
 def test_results_keep_their_order_when_a_later_item_finishes_first():
@@ -16,7 +22,7 @@ def test_results_keep_their_order_when_a_later_item_finishes_first():
         second_done.set()
         return item
 
-    assert list(in_order(work, range(9), threads=2, ahead=4)) == list(range(9))
+    assert list(in_parallel("", work, range(9))) == list(range(9))
 
 
 @pytest.mark.parametrize("failing", [False, True])
@@ -27,13 +33,13 @@ def test_stopping_early_begins_few_items_and_ends_the_threads(failing):
         begun.append(item)
         return 1 / (item - 1 if failing else 1)
 
-    results = in_order(work, range(1000), threads=3, ahead=4)
+    results = in_parallel("", work, range(1000))
     next(results)
     if failing:
         with pytest.raises(ZeroDivisionError):
             next(results)
     results.close()
-    assert sorted(begun) == list(range(4 + failing))
+    assert set(range(1 + failing)) <= set(begun) <= set(range(4 + failing))
     assert threading.active_count() <= before
 
 
@@ -46,7 +52,7 @@ def test_an_error_lets_go_of_the_callers_buffer(failing):
         def work(item):
             return view[item] / (item not in failing)
 
-        return list(in_order(work, range(4), threads=2, ahead=4))
+        return list(in_parallel("", work, range(4)))
 
     gc.disable()
     try:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from blockedit.api.reports import CodewordInfo, SketchInfo
+from blockedit.code.decoder import Reading, Received, read_end, read_word
 from blockedit.errors import UnusableInput
 from blockedit.files.source import Input, Source, opened
 from blockedit.formats import codeword
@@ -13,9 +13,6 @@ from blockedit.formats.codeword import Contents, NewerCodeword
 from blockedit.formats.sketch import MAGIC, VERSION, BadSketch, Sketch, read_sketch, stored_size
 from blockedit_spec.capacity.code import MARKER, MARKER_BITS, PACKET_BITS, Shape, divided_up
 from blockedit_spec.model import Scheme, Sizing
-
-if TYPE_CHECKING:
-    from blockedit.code.decoder import Reading
 
 
 def describe_sketch(sketch: Sketch) -> SketchInfo:
@@ -56,7 +53,7 @@ def describe_codeword(shape: Shape, contents: Contents, damaged: bool | None) ->
     )
 
 
-def describe_reading(reading: "Reading") -> CodewordInfo:
+def describe_reading(reading: Reading) -> CodewordInfo:
     """The public view of a received word, as far as its packets tell."""
     arrival, contents = reading.arrival, reading.contents
     return replace(
@@ -96,10 +93,8 @@ def parsed(source: Input) -> Sketch:
 
 def _codeword_info(source: Input) -> CodewordInfo:
     bits = source.length(1)
-    if bits % 8 == 0 and (seen := codeword.glance(source.data)):
-        return describe_codeword(*seen, damaged=None)
-    from blockedit.code.decoder import Received, read_word
-
+    if reading := read_end(source.data, bits):
+        return describe_reading(reading)
     word = Received.of(source.data, bits)
     if reading := read_word(word):
         return describe_reading(reading)

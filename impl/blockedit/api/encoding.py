@@ -2,6 +2,7 @@
 
 import io
 
+from blockedit.api.describing import describe_codeword
 from blockedit.api.options import (
     checked_length,
     choose_budget,
@@ -10,10 +11,12 @@ from blockedit.api.options import (
 )
 from blockedit.api.reports import CodewordInfo
 from blockedit.bits import Bits
+from blockedit.code import encoder
 from blockedit.errors import UnusableInput
 from blockedit.files.background import written_meanwhile
 from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Source, opened
+from blockedit_spec.capacity.code import Request
 from blockedit_spec.model import Sizing
 
 
@@ -32,12 +35,8 @@ def _encode(
     with opened(file, "the file") as message:
         length = checked_length(message, symbol_bits, sizing)
         budget = choose_budget(k, t, length, symbol_bits)
-        # Nearly every codeword begins with the message as it is. Modules load while it is written.
+        # Nearly every codeword begins with the message as it is.
         with written_meanwhile(message.data[: length * symbol_bits // 8], draft):
-            from blockedit.api.describing import describe_codeword
-            from blockedit.code import encoder
-            from blockedit_spec.capacity.code import Request
-
             request = Request(length, symbol_bits, budget, sizing)
             made = encoder.encode(message, request, asked or request.shortest_scheme())
         made.complete(draft)

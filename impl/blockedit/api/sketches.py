@@ -16,12 +16,14 @@ from blockedit.api.reports import SketchInfo
 from blockedit.bits import Bits
 from blockedit.edits.line_ends import line_end
 from blockedit.errors import BeyondBudget, UnusableInput
+from blockedit.exchange.receiving import rebuild
 from blockedit.exchange.sending import make_sketch
+from blockedit.files.digests import digest_later
 from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Input, Source, is_buffer, opened
 from blockedit.formats.sketch import MAGIC, sketch_parts
 from blockedit.job import Job
-from blockedit.strings import to_symbols, unpacked
+from blockedit.strings import to_symbols
 from blockedit_spec.model import Budget, Header, Sizing
 
 
@@ -53,11 +55,10 @@ def _sketch(
         lengths = [checked_length(each, symbol_bits, sizing) for each in inputs]
         budget = Budget(0, 0) if against else choose_budget(k, t, lengths[0], symbol_bits)
         x, *copies = (
-            unpacked(i.data, symbol_bits, n) for i, n in zip(inputs, lengths, strict=True)
+            to_symbols(i.data, symbol_bits, n) for i, n in zip(inputs, lengths, strict=True)
         )
-        made = make_sketch(
-            Job(x, symbol_bits, inputs[0].start_digest(), budget, chosen, sizing, copies)
-        )
+        digest = digest_later(inputs[0].data)
+        made = make_sketch(Job(x, symbol_bits, digest, budget, chosen, sizing, copies))
         for part in sketch_parts(made):
             draft.write(part)
         for each in inputs:
@@ -123,8 +124,6 @@ def _too_far(old: Input, header: Header) -> BeyondBudget:
 
 
 def _recover(old: Source, sketch: Source, draft: Draft, whole_bytes: bool) -> SketchInfo:
-    from blockedit.exchange.receiving import rebuild  # it loads NumPy, which `sketch` may not need
-
     with opened(old, "the old file") as copy, opened(sketch, "the sketch") as stored:
         if stored.data[: len(MAGIC)] != MAGIC and copy.data[: len(MAGIC)] == MAGIC:
             raise UnusableInput(

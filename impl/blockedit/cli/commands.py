@@ -1,24 +1,23 @@
 """The list of commands."""
 
 import sys
-from importlib import import_module
 from typing import Annotated
 
 import typer
 
 import blockedit
+from blockedit.cli import codes, damage, demo, info, measure, sketches
 
-COMMANDS = {
-    "sketch": "sketches",
-    "recover": "sketches",
-    "encode": "codes",
-    "decode": "codes",
-    "measure": "measure",
-    "damage": "damage",
-    "info": "info",
-    "demo": "demo",
-}
-"""Each command, and the module that holds it."""
+COMMANDS = (
+    sketches.sketch,
+    sketches.recover,
+    codes.encode,
+    codes.decode,
+    measure.measure,
+    damage.damage,
+    info.info,
+    demo.demo,
+)
 
 
 def _print_version(asked: bool) -> None:
@@ -42,11 +41,11 @@ def overview(
 
 
 def run(arguments: list[str]) -> int:
-    """Run a command line, and return its exit code. Only the command that it names is loaded."""
+    """Run a command line, and return its exit code."""
     app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
     app.callback()(overview)
-    for name in arguments[:1] if arguments[0] in COMMANDS else COMMANDS:
-        app.command()(getattr(import_module(f"blockedit.cli.{COMMANDS[name]}"), name))
+    for function in COMMANDS:
+        app.command()(function)
     command = typer.main.get_command(app)
     # Not `command.main`, which would turn a closed pipe into a silent exit 1.
     try:

@@ -1,5 +1,6 @@
 """Reports, for people and for programs."""
 
+import json
 import sys
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -41,7 +42,5 @@ def report(facts: Any, lines: Iterable[str], as_json: bool, output: str | None =
     """Print a dataclass or its wording, on standard error if standard output carries data."""
     stream = sys.stderr if output in STANDARD_OUTPUT else sys.stdout
     if as_json:
-        import json
-
         lines = [json.dumps(asdict(facts))]
     print("\n".join(lines), file=stream, flush=True)

@@ -28,9 +28,9 @@ class Received:
     found: Found
 
     @staticmethod
-    def of(data: memoryview, bits: int) -> "Received":
-        """Look for the packets."""
-        return Received(data, bits, find_packets(to_symbols(data, 8), bits))
+    def of(data: memoryview, bits: int, last: int | None = None) -> "Received":
+        """Look for the packets: anywhere, or where the `last` few would stand."""
+        return Received(data, bits, find_packets(to_symbols(data, 8), bits, last))
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,16 @@ def read_word(word: Received) -> Reading | None:
     arrival = from_packets(word.found)
     contents = arrival and read_payload(arrival.shape, arrival.payload)
     return Reading(word, arrival, contents) if arrival and contents else None
+
+
+def read_end(data: memoryview, bits: int) -> Reading | None:
+    """A word that ends in all its packets, in order and in place, without a look at the rest.
+
+    Packets further in get no vote, so a decoder must not rely on this.
+    """
+    totals = Received.of(data, bits, 1).found.numbers[:, 1]
+    reading = read_word(Received.of(data, bits, int(totals[0]))) if len(totals) else None
+    return reading if reading and reading.packets_intact else None
 
 
 class Unmasking:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from blockedit import progress
+from blockedit.code import masks
 from blockedit.code.markers import has_marker
 from blockedit.code.packing import to_packets
 from blockedit.errors import UnusableInput
@@ -17,7 +18,8 @@ from blockedit.formats.codeword import Contents, write_payload
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job
 from blockedit.machine.threads import spans
-from blockedit.strings import unpacked
+from blockedit.machine.words import Symbols
+from blockedit.strings import to_symbols
 from blockedit_spec.capacity.code import MAX_PACKETS, Request, Shape, stored_shape, stripped_edits
 from blockedit_spec.capacity.limits import MAX_EDITS, MAX_PAPER_BITS
 from blockedit_spec.model import Scheme
@@ -81,8 +83,8 @@ def _codeword(job: Job, masked: memoryview, contents: Callable[[Sketch], Content
             made = Codeword(masked, shape, own, to_packets(shape, payload))
         return made
 
-    def suffix(sketch: Sketch) -> memoryview:
-        return unpacked(wrapped(sketch).packets, job.symbol_bits)
+    def suffix(sketch: Sketch) -> Symbols:
+        return to_symbols(wrapped(sketch).packets, job.symbol_bits)
 
     return wrapped(make_sketch(job._replace(suffix=suffix)))
 
@@ -91,14 +93,16 @@ def encode(message: Input, request: Request, scheme: Scheme) -> Codeword:
     """The codeword of a stored message."""
     _require_reach(request, scheme)
     symbol_bits, bits = request.symbol_bits, request.length * request.symbol_bits
-    digest = message.start_digest()
+    digest = digest_later(message.data)
+
+    stored = to_symbols(message.data, 8)
 
     def refuse_markers(start: int, stop: int) -> None:
-        if has_marker(message.data, bits, start * symbol_bits, stop * symbol_bits):
+        if has_marker(stored, bits, start * symbol_bits, stop * symbol_bits):
             raise _NeedsMask
 
     def job_for(data: memoryview, own: Digest) -> Job:
-        x = unpacked(data, symbol_bits, request.length)
+        x = to_symbols(data, symbol_bits, request.length)
         return Job(x, symbol_bits, own, request.covered(scheme), scheme, request.sizing)
 
     def under(mask: int) -> Callable[[Sketch], Contents]:
@@ -108,7 +112,5 @@ def encode(message: Input, request: Request, scheme: Scheme) -> Codeword:
         with suppress(_NeedsMask):  # few messages do, so the search gets no pass of its own
             job = job_for(message.data, digest)._replace(vet=refuse_markers)
             return _codeword(job, message.data, under(0))
-    from blockedit.code import masks
-
-    number, masked = masks.masked(scheme, message.data, bits, digest)
+    number, masked = masks.masked(scheme, stored, bits, digest)
     return _codeword(job_for(masked, digest_later(masked)), masked, under(number))

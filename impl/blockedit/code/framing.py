@@ -48,18 +48,21 @@ def _read_packets(data: Symbols, starts: Indices) -> Found:
     return Found(starts[good], numbers[good], rows[good])
 
 
-def find_packets(data: Symbols, bits: int) -> Found:
-    """Every well-formed packet in the first `bits` bits of stored bytes."""
+def find_packets(data: Symbols, bits: int, last: int | None = None) -> Found:
+    """Every well-formed packet in the first `bits` bits of stored bytes.
 
-    def read(found: memoryview) -> Found | None:
-        starts = np.frombuffer(found, np.int64)
+    Given `last`, it reads only as much of the end as that many packets take.
+    """
+    first = 0 if last is None else max(0, (bits - last * PACKET_BITS) // 16 * 2)
+
+    def read(starts: Indices) -> Found | None:
         # No marker starts inside a well-formed packet, which thins out a flood of them.
         roomy = starts[np.diff(starts, append=bits) >= PACKET_BITS]
         return _read_packets(data, roomy) if len(roomy) else None
 
     nothing = np.zeros(0, np.int64)
     parts = [Found(nothing, nothing.reshape(0, 3), np.zeros((0, COLUMNS), np.uint64))]
-    parts += filter(None, markers.scan(data, bits, read))
+    parts += filter(None, markers.scan(data, bits, read, first))
     return Found(
         np.concatenate([part.starts for part in parts]),
         np.concatenate([part.numbers for part in parts]),

@@ -7,12 +7,15 @@ not zero and tells the alignment, and the pair four bytes before it is zero.
 from collections.abc import Callable, Iterator
 from typing import TypeVar
 
+import numpy as np
+
 from blockedit.algebra.field.arithmetic import ZERO
-from blockedit.machine.buffers import Buffer, empty_words
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import (
     LANES,
+    Indices,
+    Symbols,
     Word,
     big_endian,
     big_endians,
@@ -32,19 +35,19 @@ _MARKER, _BYTE = unsigned(MARKER), unsigned(8)
 _TOPS, _RESTS = unsigned(0x8000_8000_8000_8000), unsigned(0x7FFF_7FFF_7FFF_7FFF)
 
 
-def _pair_offsets() -> memoryview:
+def _pair_offsets() -> Symbols:
     """For two bytes, how far into the marker they would stand; 0 if they cannot."""
-    offsets = bytearray(2**16)
+    offsets = np.zeros(2**16, np.uint8)
     for offset in range(32, 48):
         offsets[MARKER >> (MARKER_BITS - 16 - offset) & 0xFFFF] = offset
-    return memoryview(offsets)
+    return offsets
 
 
 _OFFSETS = _pair_offsets()
 
 
 @inline
-def _window(data: Buffer, start: int) -> Word:
+def _window(data: Symbols, start: int) -> Word:
     word, shift = big_endian(data, start >> 3), unsigned(start & 7)
     if shift:
         word = word << shift | unsigned(get(data, (start >> 3) + 8)) << shift >> _BYTE
@@ -52,7 +55,7 @@ def _window(data: Buffer, start: int) -> Word:
 
 
 @inline
-def _is_clear(data: Buffer, first: int) -> bool:
+def _is_clear(data: Symbols, first: int) -> bool:
     """Whether no pair of a glance follows a zero pair, or else all its bytes are zero."""
     filled, seen = spread(_TOPS), big_endians(data, first + GLANCE - 8 * LANES)
     for at in range(first - 4, first - 4 + GLANCE, 8 * LANES):
@@ -64,10 +67,10 @@ def _is_clear(data: Buffer, first: int) -> bool:
 
 
 @kernel
-def _find(found: Buffer, data: Buffer, bits: int, first: int, end: int, offsets: Buffer) -> int:
+def _find(found: Indices, data: Symbols, bits: int, first: int, end: int, offsets: Symbols) -> int:
     count = 0
     for glance in range(first, end, GLANCE):
-        if 0 < glance <= end - GLANCE and _is_clear(data, glance):
+        if 4 <= glance <= end - GLANCE and _is_clear(data, glance):
             continue
         for at in range(glance, min(glance + GLANCE, end) - 1, 2):
             offset = get(offsets, get(data, at) * 256 + get(data, at + 1))
@@ -80,24 +83,26 @@ def _find(found: Buffer, data: Buffer, bits: int, first: int, end: int, offsets:
     return count
 
 
-def scan(data: Buffer, bits: int, use: Callable[[memoryview], Result]) -> Iterator[Result]:
-    """What `use` makes of the markers' bit positions in stored bytes, span by span."""
+def scan(
+    data: Symbols, bits: int, use: Callable[[Indices], Result], first: int = 0
+) -> Iterator[Result]:
+    """What `use` makes of the markers' bit positions in stored bytes, from an even byte on."""
 
     def of_span(span: tuple[int, int]) -> Result:
-        found = empty_words((span[1] - span[0]) // 8 + 2)  # markers cannot overlap
+        found = np.empty((span[1] - span[0]) // 8 + 2, np.int64)  # markers cannot overlap
         return use(found[: _find(found, data, bits, *span, _OFFSETS)])
 
-    return in_parallel("Looking for markers", of_span, spans(len(data), SPAN))
+    return in_parallel("Looking for markers", of_span, spans(len(data), SPAN, first))
 
 
-def has_marker(data: Buffer, bits: int, start: int = 0, stop: int | None = None) -> bool:
+def has_marker(data: Symbols, bits: int, start: int = 0, stop: int | None = None) -> bool:
     """Whether the first `bits` bits hold a marker. A range of bits may share out the search.
 
     Each marker belongs to just one of any ranges that meet at multiples of 16.
     """
 
     def of_span(span: tuple[int, int]) -> int:
-        return _find(empty_words(1), data, bits, *span, _OFFSETS)
+        return _find(np.empty(1, np.int64), data, bits, *span, _OFFSETS)
 
     end = len(data) if stop is None else min(len(data), divided_up(stop, 8))
     return any(in_parallel("Looking for markers", of_span, spans(end, 8 * SPAN, start // 8)))

@@ -76,9 +76,8 @@ def _masked_copy(data: Symbols, mask: Mask) -> memoryview:
             return copy.data
 
 
-def masked(scheme: Scheme, stored: memoryview, bits: int, digest: Digest) -> tuple[int, memoryview]:
+def masked(scheme: Scheme, data: Symbols, bits: int, digest: Digest) -> tuple[int, memoryview]:
     """The mask's number, and the masked message. A large one is mapped from a temporary file."""
-    data = np.frombuffer(stored, np.uint8)
     number = choose_mask(scheme, data, bits, digest)
     mask = named_mask(scheme, number, digest(), bits)
     if len(data) <= IN_MEMORY:

@@ -1,4 +1,4 @@
-"""The outer code on arrays: any rows of its N, from enough of them."""
+"""The outer code: any rows of its N, from enough of them."""
 
 import numpy as np
 
@@ -16,9 +16,3 @@ def completed(shape: Shape, known: Indices, rows: Words, wanted: Indices) -> Wor
     received[known], missing[known] = rows, False
     whole = correct(received, np.flatnonzero(missing), np.zeros((shape.spare, COLUMNS), np.uint64))
     return None if whole is None else whole[wanted]
-
-
-def extend(elements: memoryview, shape: Shape) -> None:
-    """Complete the N rows, of which the first K are given."""
-    rows, every = np.asarray(elements).reshape(-1, COLUMNS), np.arange(shape.total)
-    rows[:] = completed(shape, every[: shape.rows], rows[: shape.rows], every)

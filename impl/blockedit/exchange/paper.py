@@ -2,8 +2,6 @@
 
 from typing import Protocol
 
-import numpy as np
-
 from blockedit import matching
 from blockedit.errors import UnusableInput
 from blockedit.formats.sketch import Sketch
@@ -45,7 +43,7 @@ def sketch(job: Job) -> Sketch | None:
             f"the scheme {job.scheme} takes at most {MAX_PAPER_BITS // 2**23} MiB "
             f"({MAX_PAPER_BITS:,} bits); use the default scheme, pruning"
         )
-    return PAPER_SCHEMES[job.scheme].sketch(job, _as_bits(np.asarray(job.x), job.symbol_bits))
+    return PAPER_SCHEMES[job.scheme].sketch(job, _as_bits(job.x, job.symbol_bits))
 
 
 def guess(sketch: Sketch, y: Symbols, y_symbol_bits: int) -> Symbols | None:

@@ -6,6 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from hashlib import sha256
 
 from blockedit import progress
+from blockedit.exchange import paper
 from blockedit.files.output import Sink
 from blockedit.formats.sketch import Sketch
 from blockedit.machine.threads import spans
@@ -27,14 +28,11 @@ def _attempts(sketch: Sketch, y: Symbols, y_is_bits: bool) -> Iterator[Iterable[
         yield (x[start:stop] for start, stop in spans(len(x), STRIP))
     elif header.scheme is Scheme.PRUNING:
         yield from bob.attempts(sketch, y)
-    else:
-        from blockedit.exchange import paper
-
-        if (guess := paper.guess(sketch, y, 1 if y_is_bits else header.symbol_bits)) is not None:
-            yield [guess]
+    elif (guess := paper.guess(sketch, y, 1 if y_is_bits else header.symbol_bits)) is not None:
+        yield [guess]
 
 
-def _deliver(strips: Iterable[Symbols], header: Header, sink: Sink) -> bool:
+def deliver(strips: Iterable[Symbols], header: Header, sink: Sink) -> bool:
     """Write a guess while its digest is computed on another core. True if it is right."""
     digest = sha256()
     sink.restart()
@@ -55,4 +53,4 @@ def rebuild(sketch: Sketch, y: Symbols, sink: Sink, *, y_is_bits: bool = False) 
 
     The paper's schemes can take y as bits, of any number, even if x consists of bytes.
     """
-    return any(_deliver(strips, sketch.header, sink) for strips in _attempts(sketch, y, y_is_bits))
+    return any(deliver(strips, sketch.header, sink) for strips in _attempts(sketch, y, y_is_bits))

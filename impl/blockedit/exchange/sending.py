@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from blockedit.exchange import paper
 from blockedit.formats.sketch import Sketch, stored_size
 from blockedit.job import Job
 from blockedit.pruning import alice
@@ -15,8 +16,6 @@ def make_sketch(job: Job) -> Sketch:
     if job.scheme is Scheme.PRUNING:
         made = alice.sketch(job)
     else:
-        from blockedit.exchange import paper
-
         job.vet(0, len(job.x))
         made = paper.sketch(job)
     whole = replace(job.header(), scheme=Scheme.WHOLE)

@@ -4,6 +4,7 @@ import io
 import os
 import shutil
 import stat
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -109,8 +110,6 @@ def _write_all(stream: IO[bytes], data: bytes) -> None:
 
 @contextmanager
 def _to_stream(stream: IO[bytes]) -> Iterator[Draft]:
-    import tempfile
-
     if is_text(stream) or not hasattr(stream, "write"):
         raise UnusableInput("the output must be a path or a binary stream")
     if getattr(stream, "closed", False):

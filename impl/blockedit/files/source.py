@@ -5,14 +5,14 @@ import io
 import mmap
 import os
 import stat
+import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, NamedTuple, TypeGuard, cast
 
 from blockedit.bits import Bits
 from blockedit.errors import UnusableInput
-from blockedit.files.digests import Digest, digest_later
 from blockedit.files.names import reason, shown
 
 Source = bytes | bytearray | memoryview | str | os.PathLike[str] | IO[bytes]
@@ -20,8 +20,6 @@ Source = bytes | bytearray | memoryview | str | os.PathLike[str] | IO[bytes]
 
 IN_MEMORY = 2**22
 """Up to this size an input is read. A larger one is mapped, and a larger stream spooled first."""
-
-_ANTICIPATED: dict[tuple[int, ...], tuple[memoryview, Digest]] = {}
 
 
 def _stamp(file: IO[bytes]) -> tuple[int, ...]:
@@ -37,11 +35,6 @@ class Input(NamedTuple):
     bit_length: int | None = None
     """Set for a `Bits` object."""
     watched: tuple[IO[bytes], tuple[int, ...]] | None = None
-    started: Digest | None = None
-
-    def start_digest(self) -> Digest:
-        """Start on the SHA-256 of the contents, unless `anticipate` has."""
-        return self.started or digest_later(self.data)
 
     def length(self, symbol_bits: int) -> int:
         """How many symbols it holds."""
@@ -78,8 +71,6 @@ def would_block() -> OSError:
 @contextmanager
 def spooling(what: str) -> Iterator[None]:
     """Blame the temporary folder, and not the stream, if there is no room for a copy."""
-    import tempfile
-
     try:
         yield
     except OSError as error:
@@ -102,8 +93,6 @@ def _drained(stream: IO[bytes]) -> memoryview:
         if not (more := _more(stream)):
             return memoryview(start)
         start += more
-    import tempfile
-
     with spooling("a copy of the input"), tempfile.TemporaryFile() as spool:
         spool.write(start)
         while more := _more(stream):
@@ -124,19 +113,7 @@ def _read(name: str, file: IO[bytes]) -> Input:
         file.seek(start)
         return Input(name, _drained(file), watched=watched if size else None)
     file.seek(0, os.SEEK_END)
-    if start == 0 and (early := _ANTICIPATED.pop(watched[1], None)):
-        return Input(name, early[0], watched=watched, started=early[1])
     return Input(name, _mapped(file, size)[start:], watched=watched)
-
-
-def anticipate(path: str) -> None:
-    """Map and hash a large file that will probably be opened. If it changes, that is wasted."""
-    with suppress(OSError, ValueError, RuntimeError):
-        if Path(path).is_file():  # opening a pipe would disturb its writer
-            with Path(path).open("rb") as file:
-                if (stamp := _stamp(file))[0] > IN_MEMORY:
-                    data = _mapped(file, stamp[0])
-                    _ANTICIPATED[stamp] = data, digest_later(data)
 
 
 @contextmanager

@@ -1,6 +1,5 @@
-"""The payload of a codeword, and a quick way to it if its packets are in order. No NumPy."""
+"""The payload of a codeword."""
 
-import re
 from dataclasses import dataclass, replace
 from struct import Struct
 
@@ -8,7 +7,6 @@ from blockedit.errors import UnusableInput
 from blockedit.formats.sketch import SCHEMES, BadSketch, Sketch, read_head, write_head
 from blockedit_spec.capacity.code import (
     COLUMNS,
-    MARKER,
     MARKER_BITS,
     NUMBER_BITS,
     PACKET_BITS,
@@ -19,7 +17,7 @@ from blockedit_spec.capacity.code import (
     may_wrap,
     stored_shape,
 )
-from blockedit_spec.capacity.limits import ELEMENT_BYTES, PRIME
+from blockedit_spec.capacity.limits import ELEMENT_BYTES
 from blockedit_spec.model import Budget, Scheme
 
 VERSION = 1
@@ -27,12 +25,8 @@ PACKET_BYTES = PACKET_BITS // 8
 ROW_BYTES = COLUMNS * ELEMENT_BYTES
 WORDS = (PACKET_BITS - MARKER_BITS) // WORD_BITS
 NUMBER_BYTES = NUMBER_BITS // 8
-GLANCE_PACKETS = 2**14
-"""Beyond this many packets, loading NumPy is quicker than reading them without it."""
 
 _PREAMBLE = Struct(">BBQIQ32s")
-_SPELLING = f"{MARKER:0{MARKER_BITS}b}" + f"(.{{{WORD_BITS - 1}}})1" * WORDS
-_ROW = Struct(f">{COLUMNS}Q")
 
 
 class NewerCodeword(UnusableInput):
@@ -98,37 +92,3 @@ def read_payload(shape: Shape, payload: bytes) -> Contents | None:
     contents = Contents(SCHEMES[scheme], mask, Budget(k, t), digest, replace(head, body=body))
     expected, written = write_payload(contents)
     return contents if expected == shape and written.ljust(len(payload), b"\0") == payload else None
-
-
-def _packet(stored: memoryview) -> tuple[Shape, int, bytes] | None:
-    spelling = re.fullmatch(_SPELLING, f"{int.from_bytes(stored):0{PACKET_BITS}b}")
-    if spelling is None or spelling[WORDS].endswith("1"):
-        return None
-    data = int("".join(spelling.groups())[:-1], 2).to_bytes(3 * NUMBER_BYTES + ROW_BYTES)
-    rows, total, index = (int.from_bytes(data[i * NUMBER_BYTES :][:NUMBER_BYTES]) for i in range(3))
-    return Shape(rows, total), index, data[-ROW_BYTES:]
-
-
-def glance(data: memoryview) -> tuple[Shape, Contents] | None:
-    """What the end of the data says, if that looks like the end of an undamaged codeword.
-
-    All N packets must stand in order where the message ends, and each column's first syndrome must
-    be zero. Nothing is corrected and there is no vote, so a decoder must not rely on this.
-    """
-    last = _packet(data[-PACKET_BYTES:])
-    if last is None or not last[0].allowed:
-        return None
-    shape, rows = last[0], []
-    start = len(data) - shape.total * PACKET_BYTES
-    if start < 0 or shape.total > GLANCE_PACKETS:
-        return None
-    for index in range(shape.total):
-        packet = _packet(data[start + index * PACKET_BYTES :][:PACKET_BYTES])
-        if packet is None or packet[:2] != (shape, index):
-            return None
-        rows.append(packet[2])
-    columns = zip(*map(_ROW.unpack, rows), strict=True)
-    if any(max(column) >= PRIME or (shape.spare and sum(column) % PRIME) for column in columns):
-        return None
-    contents = read_payload(shape, b"".join(rows[: shape.rows]))
-    return (shape, contents) if contents and contents.message_bits == 8 * start else None

@@ -1,25 +1,21 @@
-"""The bytes of a sketch: head, field elements, CRC-32. Reading one does not load NumPy."""
+"""The bytes of a sketch: head, field elements, CRC-32."""
 
-import re
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 from zlib import crc32
 
-from blockedit.errors import UnusableInput
-from blockedit_spec.capacity.headers import carried_bytes, element_count
-from blockedit_spec.capacity.limits import ELEMENT_BYTES, MAX_PARAMETERS
-from blockedit_spec.model import Budget, Header, Scheme, Sizing
+import numpy as np
 
-if TYPE_CHECKING:
-    from blockedit.machine.words import Words
+from blockedit.errors import UnusableInput
+from blockedit.machine.words import Words
+from blockedit_spec.capacity.headers import carried_bytes, element_count
+from blockedit_spec.capacity.limits import ELEMENT_BYTES, MAX_PARAMETERS, PRIME
+from blockedit_spec.model import Budget, Header, Scheme, Sizing
 
 MAGIC = b"\x89BES"
 VERSION = 1
 SCHEMES = (Scheme.WHOLE, Scheme.PRUNING, Scheme.MATCHING, Scheme.PARSING)
 SIZINGS = (Sizing.GUARANTEED, Sizing.COMPACT, Sizing.AGAINST)
 CHECKSUM_BYTES = 4
-
-_OUTSIDE_THE_FIELD = re.compile(rb"\xff(?=\xff{3}(?!\0{4}))")
 
 
 class BadSketch(UnusableInput):
@@ -35,15 +31,13 @@ class Sketch:
     carried: bytes | memoryview = b""
 
     @staticmethod
-    def of(header: Header, elements: "Words") -> "Sketch":
+    def of(header: Header, elements: Words) -> "Sketch":
         """The sketch with these elements."""
         return Sketch(header, elements.astype(">u8").tobytes())
 
     @property
-    def elements(self) -> "Words":
+    def elements(self) -> Words:
         """The body, as numbers."""
-        import numpy as np
-
         return np.frombuffer(self.body, ">u8").astype(np.uint64)
 
 
@@ -136,6 +130,6 @@ def read_sketch(data: memoryview) -> Sketch:
         raise BadSketch("is damaged or has bytes after its end; fetch the sketch again")
     if int.from_bytes(checksum) != crc32(data[:-CHECKSUM_BYTES]):
         raise BadSketch("is damaged (its checksum fails); fetch the sketch again")
-    if any(found.start() % ELEMENT_BYTES == 0 for found in _OUTSIDE_THE_FIELD.finditer(body)):
+    if np.frombuffer(body, ">u8").max(initial=0) >= PRIME:
         raise BadSketch("is malformed: it holds a number outside the field")
     return replace(head, body=body)

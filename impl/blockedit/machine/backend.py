@@ -1,4 +1,4 @@
-"""LLVM's part: machine code for this processor, and a way to load it on any platform."""
+"""LLVM's part: machine code for this processor, and a way to load it."""
 
 import platform
 from functools import cache

@@ -11,10 +11,12 @@ import threading
 from collections.abc import Callable
 from functools import wraps
 from numbers import Number
+from operator import index
 from typing import Any, TypeVar, cast
 
+import numpy as np
+
 from blockedit.machine import loader
-from blockedit.machine.buffers import address
 from blockedit.machine.words import Unsigned
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -22,7 +24,6 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _INLINE: set[Callable[..., Any]] = set()
 _LOADING = threading.Lock()
 _WORD = 2**64 - 1
-_SAME = {"L": "Q", "l": "q"}
 
 
 def inline(function: Function) -> Function:
@@ -33,16 +34,13 @@ def inline(function: Function) -> Function:
 
 def describe(argument: Any) -> tuple[str, tuple[int, ...]]:
     """The argument's type, and its words in the frame. An element must come as `unsigned`."""
-    if isinstance(argument, int):
-        kind = "?" if isinstance(argument, bool) else "Q" if isinstance(argument, Unsigned) else "q"
-        return kind, (argument & _WORD,)
-    view = memoryview(argument)
-    kind = _SAME.get(view.format, view.format) if view.itemsize == 8 else view.format
-    if not view.ndim:  # one of NumPy's numbers
-        return kind if kind in "?Q" else "q", (int(argument) & _WORD,)
-    if not view.c_contiguous:
-        raise TypeError("a kernel takes contiguous arrays only")
-    return f"{kind}_{view.ndim}", (address(view), *(view.shape or ()))
+    if isinstance(argument, np.ndarray):
+        if not argument.flags.c_contiguous:
+            raise TypeError("a kernel takes contiguous arrays only")
+        return f"{argument.dtype.str}_{argument.ndim}", (argument.ctypes.data, *argument.shape)
+    if isinstance(argument, bool | np.bool_):
+        return "?", (int(argument),)
+    return "u8" if isinstance(argument, Unsigned | np.uint64) else "i8", (index(argument) & _WORD,)
 
 
 def _gather(function: Callable[..., Any], found: dict[Callable[..., Any], str]) -> None:

@@ -7,14 +7,13 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 from hashlib import sha256
-from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 import llvmlite
 
 from blockedit import progress
-from blockedit.machine import linker
+from blockedit.machine import backend
 
 Entry = Callable[..., int]
 
@@ -22,23 +21,11 @@ Entry = Callable[..., int]
 _ENTRY = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p)
 
 
-def _processor() -> object:
-    """What the machine code may rely on. Where Linux lists that, LLVM need not be loaded."""
-    with suppress(OSError), Path("/proc/cpuinfo").open("rb") as listing:
-        first = takewhile(bytes.strip, listing)
-        found = [line for line in first if line.startswith((b"model", b"flags"))]
-        if any(line.startswith(b"flags") for line in found):
-            return found
-    from blockedit.machine import backend
-
-    return backend.processor()
-
-
 @cache
 def _toolchain() -> bytes:
     here, names = Path(__file__).parent, ("backend", "compiler", "lowering", "words")
     sources = [(here / f"{name}.py").read_bytes() for name in names]
-    versions = repr((llvmlite.__version__, sys.maxsize, _processor()))
+    versions = repr((llvmlite.__version__, sys.maxsize, backend.processor()))
     return sha256(b"".join([versions.encode(), *sources])).digest()
 
 
@@ -68,16 +55,11 @@ def entry_point(
 
     def build() -> bytes:
         progress.compiling()
-        from blockedit.machine import backend, compiler
+        from blockedit.machine import compiler
 
         symbol, assembly = compiler.compile_kernel(function, called, kinds)
         return symbol.encode() + b"\0" + backend.object_file(assembly)
 
     recipe = repr((_toolchain(), list(called.values()), kinds))
     symbol, _, code = _cached(function.__name__.strip("_"), recipe, build).partition(b"\0")
-    address = linker.load(code, symbol.decode())
-    if address is None:
-        from blockedit.machine import backend
-
-        address = backend.load(code, symbol.decode())
-    return _ENTRY(address)
+    return _ENTRY(backend.load(code, symbol.decode()))

@@ -1,15 +1,10 @@
-"""Spread kernel calls over the cores.
-
-`concurrent.futures` would do, but loads `logging`, which takes as long as a pass over 64 MB.
-"""
+"""Spread kernel calls over the cores."""
 
 import os
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from queue import SimpleQueue
-from threading import Thread
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
 
 from blockedit import progress
 
@@ -27,56 +22,6 @@ def spans(total: int, step: int, start: int = 0) -> list[tuple[int, int]]:
     return [(at, min(at + step, total)) for at in range(start, total, step)]
 
 
-def _serve(work: Callable[[Any], Any], tasks: SimpleQueue[Any]) -> None:
-    for item, reply in iter(tasks.get, None):
-        try:
-            reply.put((work(item), None))
-        except BaseException as error:
-            reply.put((None, error))
-        del reply  # an error that this frame held would hold the frame, and so the caller's buffers
-
-
-@contextmanager
-def _workers(work: Callable[[Any], Any], count: int) -> Iterator[SimpleQueue[Any]]:
-    """A queue for items, each with a queue for its reply. All are done when the block ends."""
-    tasks, threads = SimpleQueue[Any](), []
-    try:
-        for _ in range(count):
-            (thread := Thread(target=_serve, args=(work, tasks), daemon=True)).start()
-            threads.append(thread)
-        yield tasks
-    finally:
-        for _ in range(count):
-            tasks.put(None)
-        for thread in threads:
-            thread.join()
-
-
-def in_order(
-    work: Callable[[Item], Result], items: Iterable[Item], threads: int, ahead: int
-) -> Iterator[Result]:
-    """The results, from other threads. At most `ahead` more items are begun than were yielded."""
-    replies: deque[SimpleQueue[tuple[Result, BaseException | None]]] = deque()
-
-    def oldest() -> Result:
-        result, error = replies.popleft().get()
-        if error is None:
-            return result
-        try:
-            raise error
-        finally:
-            del error  # as in `_serve`
-
-    with _workers(work, threads) as tasks:
-        for item in items:
-            replies.append(SimpleQueue())
-            tasks.put((item, replies[-1]))
-            if len(replies) >= ahead:
-                yield oldest()
-        while replies:
-            yield oldest()
-
-
 def in_parallel(
     stage: str, work: Callable[[Item], Result], items: Sequence[Item]
 ) -> Iterator[Result]:
@@ -84,10 +29,17 @@ def in_parallel(
     if len(items) <= 1:
         yield from map(work, items)
         return
-    with progress.stage(stage, len(items)) as advance:
-        for result in in_order(work, items, min(CORES, len(items)), 2 * CORES):
-            yield result
-            advance(1)
+    begun: deque[Future[Result]] = deque()
+    with progress.stage(stage, len(items)) as advance, ThreadPoolExecutor(CORES) as pool:
+        try:
+            for place in range(len(items)):
+                later = items[place + len(begun) : place + 2 * CORES]
+                begun.extend(pool.submit(work, item) for item in later)
+                yield begun.popleft().result()
+                advance(1)
+        finally:
+            pool.shutdown(cancel_futures=True)
+            begun.clear()  # an error among them would hold this frame, and so the caller's buffers
 
 
 def run_all(stage: str, work: Callable[[Item], object], items: Sequence[Item]) -> None:

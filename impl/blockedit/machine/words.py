@@ -5,29 +5,33 @@ a uint64 or a vector of `LANES` of them, and + − * & | << >> work on both. No 
 checks bounds.
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from blockedit.machine.buffers import Buffer
+import numpy as np
+from numpy.typing import NDArray
 
-LANES = 4
+LANES, LINE_WORDS = 4, 8
 
 Word = Any
+Array = NDArray[Any]
+Words = NDArray[np.uint64]
+Indices = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+Symbols = NDArray[np.uint8]
+"""A string with one symbol in each byte: 0 to 255, or for a bit string 0 and 1."""
 
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
 
-    Words = NDArray[np.uint64]
-    Indices = NDArray[np.int64]
-    Flags = NDArray[np.bool_]
-    Symbols = NDArray[np.uint8]
-    """A string with one symbol in each byte: 0 to 255, or for a bit string 0 and 1."""
-else:
-    Words = Indices = Flags = Symbols = object
+def empty_words(count: int) -> Words:
+    """Words that start on a cache line, so that no vector straddles two."""
+    room = np.empty(count + LINE_WORDS, np.uint64)
+    return room[-(room.ctypes.data // 8) % LINE_WORDS :][:count]
 
 
 class Unsigned(int):
-    """A number that kernels take as a word. They take a plain int as signed."""
+    """A number that kernels take as a word. They take a plain int as signed.
+
+    Unlike NumPy's numbers, it mixes with the unknowns on which a solver runs the same functions.
+    """
 
 
 def unsigned(number: Any) -> Word:
@@ -54,27 +58,27 @@ def top_bit(word: Word) -> int:
     raise KernelOnly
 
 
-def load(array: Buffer, index: int) -> Word:
+def load(array: Array, index: int) -> Word:
     """The vector array[index : index + LANES]."""
     raise KernelOnly
 
 
-def gather(data: Buffer, index: int, offsets: Word) -> Word:
+def gather(data: Array, index: int, offsets: Word) -> Word:
     """The words that are stored at data[index + offset], for a vector of offsets."""
     raise KernelOnly
 
 
-def store(array: Buffer, index: int, vector: Word) -> None:
+def store(array: Array, index: int, vector: Word) -> None:
     """Put a vector into array[index : index + LANES]."""
     raise KernelOnly
 
 
-def get(array: Buffer, index: int) -> Any:
+def get(array: Array, index: int) -> Any:
     """array[index], without the test for a negative index that slows inner loops."""
     raise KernelOnly
 
 
-def put(array: Buffer, index: int, value: Any) -> None:
+def put(array: Array, index: int, value: Any) -> None:
     """array[index] = value, likewise."""
     raise KernelOnly
 
@@ -94,7 +98,7 @@ def lane(vector: Word, index: int) -> Word:
     raise KernelOnly
 
 
-def big_endian(data: Buffer, index: int) -> Word:
+def big_endian(data: Array, index: int) -> Word:
     """The word spelt by data[index : index + 8]."""
     raise KernelOnly
 
@@ -104,12 +108,12 @@ def as_spelt(stored: Word) -> Word:
     raise KernelOnly
 
 
-def big_endians(data: Buffer, index: int) -> Word:
+def big_endians(data: Array, index: int) -> Word:
     """The vector spelt by data[index : index + 8·LANES]."""
     raise KernelOnly
 
 
-def weighted_sums(data: Buffer, index: int, weights: Buffer, at: int, steps: int) -> Word:
+def weighted_sums(data: Array, index: int, weights: Array, at: int, steps: int) -> Word:
     """Four signed sums of data[index : index + 16·steps], for at most 16 steps.
 
     From weights[at] on, each step has 16 weights for the first lane, 16 for the second, and so on.
@@ -117,11 +121,11 @@ def weighted_sums(data: Buffer, index: int, weights: Buffer, at: int, steps: int
     raise KernelOnly
 
 
-def prefetch(array: Buffer, index: int) -> None:
+def prefetch(array: Array, index: int) -> None:
     """Start to fetch array[index] into the cache."""
     raise KernelOnly
 
 
-def copy(target: Buffer, to: int, source: Buffer, start: int, length: int) -> None:
+def copy(target: Array, to: int, source: Array, start: int, length: int) -> None:
     """Copy source[start : start + length] to target[to:]. The two must not overlap."""
     raise KernelOnly

@@ -38,6 +38,6 @@ def _plan(x: HashedText, copies: Sequence[HashedText], last_size: int, symbol_bi
 
 def plan_against(job: Job, seed: int) -> Plan:
     """The shortest plan that serves each of the job's copies."""
-    x, *copies = (HashedText(np.asarray(data), seed) for data in (job.x, *job.copies))
+    x, *copies = (HashedText(data, seed) for data in (job.x, *job.copies))
     sizes = trial_sizes(len(x), job.symbol_bits)
     return shortest([_plan(x, copies, size, job.symbol_bits) for size in sizes])

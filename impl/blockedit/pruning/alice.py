@@ -1,12 +1,12 @@
-"""Alice's side: choose a plan and a seed, and compute the syndromes.
-
-A compact sketch needs no NumPy, so what the other sizings need is imported when they ask for it.
-"""
+"""Alice's side: choose a plan and a seed, and compute the syndromes."""
 
 from blockedit.algebra.hashing.blocks import seed_of
 from blockedit.errors import UnusableInput
 from blockedit.formats.sketch import Sketch
 from blockedit.job import Job
+from blockedit.machine.words import Symbols
+from blockedit.pruning.against import plan_against
+from blockedit.pruning.faithful import is_faithful
 from blockedit.pruning.levels import content_syndromes, hash_syndromes, to_body
 from blockedit_spec.capacity.limits import ELEMENT_BYTES, SEEDS
 from blockedit_spec.capacity.pruning import Plan, best_plan
@@ -16,17 +16,11 @@ from blockedit_spec.model import Sizing
 def _choose_plan(job: Job) -> Plan:
     if job.sizing is not Sizing.AGAINST:
         return best_plan(len(job.x), job.symbol_bits, job.budget, job.sizing)
-    from blockedit.pruning.against import plan_against
-
     return plan_against(job, seed_of(job.digest(), 0))
 
 
 def _will_do(job: Job, plan: Plan, seed: int, made: Sketch) -> bool:
-    if job.sizing is not Sizing.GUARANTEED:
-        return True
-    from blockedit.pruning.faithful import is_faithful
-
-    return is_faithful(plan, job.x, seed, job.suffix(made))
+    return job.sizing is not Sizing.GUARANTEED or is_faithful(plan, job.x, seed, job.suffix(made))
 
 
 def sketch(job: Job) -> Sketch | None:
@@ -37,17 +31,17 @@ def sketch(job: Job) -> Sketch | None:
         job.vet(0, len(x))
         return None
 
-    def read(start: int, stop: int) -> memoryview:
+    def read(start: int, stop: int) -> Symbols:
         return x[start:stop]
 
-    def vetted(start: int, stop: int) -> memoryview:
+    def vetted(start: int, stop: int) -> Symbols:
         job.vet(start, stop)
         return x[start:stop]
 
     contents = content_syndromes(plan, vetted)  # first, while the digest is still being computed
     for index in range(SEEDS):
         seed = seed_of(job.digest(), index)
-        body = to_body(plan, [*hash_syndromes(plan, read, seed), contents])
+        body = to_body([*hash_syndromes(plan, read, seed), contents])
         made = Sketch(job.header(plan.parameters(index)), body)
         if _will_do(job, plan, seed, made):
             return made

@@ -37,11 +37,7 @@ def window_values(y: HashedText, level: Level, starts: Indices, symbol_bits: int
     return y.windows(starts, level.size // 2)[:, None]
 
 
-def _less(residual: Words, known: memoryview) -> Words:
-    return minus(residual, np.frombuffer(known, np.uint64).reshape(residual.shape))
-
-
-def _without(
+def without(
     residual: Words,
     y: HashedText,
     level: Level,
@@ -60,18 +56,20 @@ def _without(
     return reduce(minus, in_parallel("Coding matches", of_some, batches), residual)
 
 
-def _interleaved(lefts: NDArray[Number], rights: NDArray[Number]) -> NDArray[Number]:
+def interleaved(lefts: NDArray[Number], rights: NDArray[Number]) -> NDArray[Number]:
     """left, right, left, right, …, with perhaps one more left."""
     both = np.empty(len(lefts) + len(rights), lefts.dtype)
     both[::2], both[1::2] = lefts, rights
     return both
 
 
-def _split_hashes(wholes: Words, lefts: Words, level: Level, seed: int) -> Words:
-    return _interleaved(lefts, right_hashes(wholes, lefts[: len(wholes)], level.size // 2, seed))
+def split_hashes(wholes: Words, lefts: Words, level: Level, seed: int) -> Words:
+    """The hashes of both halves of each block, and of a lone left half after them."""
+    return interleaved(lefts, right_hashes(wholes, lefts[: len(wholes)], level.size // 2, seed))
 
 
-def _literal(blocks: Indices, rows: Words, plan: Plan) -> Patches:
+def literal(blocks: Indices, rows: Words, plan: Plan) -> Patches:
+    """Patches for blocks of the last level whose values are these rows."""
     data = row_symbols(rows, plan.last_size, plan.symbol_bits)
     return Patches.of_blocks(data, blocks, np.arange(len(blocks)) * plan.last_size, plan.last_size)
 
@@ -98,24 +96,24 @@ def descend_optimistically(
             return None
         if level.last:
             known = content_syndromes(plan, partial(patchwork.read, [placed]))
-            solved = solve(_less(contents, known), erased, 0)
-            return None if solved is None else [placed, _literal(*solved, plan)]
+            solved = solve(minus(contents, known), erased, 0)
+            return None if solved is None else [placed, literal(*solved, plan)]
         tracked = np.append(tracked, pending[found])
         order = np.argsort(tracked, kind="stable")
         tracked, sources = tracked[order], np.append(sources, search.sources[found])[order]
         if len(tracked) > max(SETTLE, 8 * count):
             settled = [Patches.of_blocks(y.data, tracked, sources, level.size)]
             parts = hash_syndromes(plan, partial(patchwork.read, settled), y.seed)
-            residuals = [_less(a, b) for a, b in zip(residuals, parts, strict=True)]
+            residuals = [minus(a, b) for a, b in zip(residuals, parts, strict=True)]
             tracked, sources = NO_BLOCKS, NO_BLOCKS
-        residual = _without(residuals[depth], y, level, tracked, sources, plan.symbol_bits)
+        residual = without(residuals[depth], y, level, tracked, sources, plan.symbol_bits)
         solved = solve(residual, erased, 0)  # with no position in range, an error is a failure
         if solved is None:
             return None
-        pending = _interleaved(2 * erased, 2 * pending[~found] + 1)
-        hashes = _split_hashes(hashes[~found], solved[1][:, 0], level, y.seed)
-        tracked = _interleaved(2 * tracked, 2 * tracked + 1)
-        sources = _interleaved(sources, sources + level.size // 2)
+        pending = interleaved(2 * erased, 2 * pending[~found] + 1)
+        hashes = split_hashes(hashes[~found], solved[1][:, 0], level, y.seed)
+        tracked = interleaved(2 * tracked, 2 * tracked + 1)
+        sources = interleaved(sources, sources + level.size // 2)
     raise AssertionError("every plan has a last level")
 
 
@@ -127,7 +125,7 @@ def descend_exactly(plan: Plan, sent: Sequence[Words], y: HashedText) -> list[Pa
         if count < level.values:
             sources[: level.blocks] = exact_step(y, level, hashes)
         found = np.flatnonzero(sources != NOWHERE)
-        residual = _without(syndromes, y, level, found, sources[found], plan.symbol_bits)
+        residual = without(syndromes, y, level, found, sources[found], plan.symbol_bits)
         solved = solve(residual, np.flatnonzero(sources == NOWHERE), level.values)
         if solved is None:
             return None
@@ -139,12 +137,12 @@ def descend_exactly(plan: Plan, sent: Sequence[Words], y: HashedText) -> list[Pa
         if level.last:
             return [
                 Patches.of_blocks(y.data, found, sources[found], level.size),
-                _literal(bad, rows, plan),
+                literal(bad, rows, plan),
             ]
         lefts = np.empty(level.values, np.uint64)
         lefts[found] = y.windows(sources[found], level.size // 2)
         lefts[bad] = rows[:, 0]
-        hashes = _split_hashes(hashes, lefts, level, y.seed)
+        hashes = split_hashes(hashes, lefts, level, y.seed)
     raise AssertionError("every plan has a last level")
 
 

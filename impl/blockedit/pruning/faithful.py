@@ -9,7 +9,6 @@ from blockedit.algebra.hashing.blocks import parent_hashes
 from blockedit.algebra.hashing.repeats import ZeroRuns, without_repeats
 from blockedit.algebra.hashing.scanning import BlockTable, Stretch
 from blockedit.algebra.hashing.windows import HashedText
-from blockedit.machine.buffers import Buffer
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Symbols, Words
 from blockedit.pruning.windows import contents_differ
@@ -74,15 +73,15 @@ def _holds_on(text: HashedText, x: Symbols, tables: Sequence[_Blocks]) -> bool:
     return not any(in_parallel("Checking the seed", betrayed, spans(len(text), STRETCH)))
 
 
-def is_faithful(plan: Plan, x: Buffer, seed: int, suffix: Buffer) -> bool:
+def is_faithful(plan: Plan, x: Symbols, seed: int, suffix: Symbols) -> bool:
     """Whether the seed is faithful on every window of x and of what follows it."""
-    texts = [HashedText(np.asarray(x), seed)]
+    texts = [HashedText(x, seed)]
     if len(suffix) and plan.matched_levels:
         overlap = x[max(0, len(x) - plan.matched_levels[0].size) :]
         texts.append(HashedText(np.concatenate([overlap, suffix]), seed))
 
     def holds_at(levels: Sequence[Level]) -> bool:
         tables = _tables(texts[0], levels)
-        return all(_holds_on(text, texts[0].data, tables) for text in texts)
+        return all(_holds_on(text, x, tables) for text in texts)
 
     return all(map(holds_at, _batches(plan)))

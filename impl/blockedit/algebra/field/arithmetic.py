@@ -1,8 +1,7 @@
 """Arithmetic modulo p = 2⁶⁴ − 2³² + 1, without branches. Operands and results are below p."""
 
-from blockedit.machine.buffers import Buffer
-from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import Word, below, get, high_product, put, unsigned
+from blockedit.machine.jit import inline
+from blockedit.machine.words import Word, below, high_product, unsigned
 from blockedit_spec.capacity.limits import PRIME
 
 P = unsigned(PRIME)
@@ -54,10 +53,3 @@ def inverse(element: Word) -> Word:
             result = mul(result, element)
         element, exponent = mul(element, element), exponent >> ONE
     return result
-
-
-@kernel
-def add_scaled(total: Buffer, values: Buffer, factor: Word) -> None:
-    """Add factor·values, of which there must be as many, to the total."""
-    for i in range(len(total)):
-        put(total, i, add(get(total, i), mul(get(values, i), factor)))

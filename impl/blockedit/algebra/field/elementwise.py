@@ -2,10 +2,16 @@
 
 import numpy as np
 
-from blockedit.algebra.field.arithmetic import ONE, add_scaled, inverse, mul
+from blockedit.algebra.field.arithmetic import ONE, add, inverse, mul
 from blockedit.machine.jit import kernel
-from blockedit.machine.words import Words, get, put
+from blockedit.machine.words import Word, Words, get, put
 from blockedit_spec.capacity.limits import PRIME
+
+
+@kernel
+def _add_scaled(total: Words, values: Words, factor: Word) -> None:
+    for i in range(len(total)):
+        put(total, i, add(get(total, i), mul(get(values, i), factor)))
 
 
 @kernel
@@ -32,7 +38,7 @@ def plus(a: Words, b: Words, factor: int = 1) -> Words:
     if a.shape != b.shape:
         raise ValueError(f"shapes {a.shape} and {b.shape} differ")
     total = a.copy()
-    add_scaled(total.reshape(-1), np.ascontiguousarray(b).reshape(-1), np.uint64(factor % PRIME))
+    _add_scaled(total.reshape(-1), np.ascontiguousarray(b).reshape(-1), np.uint64(factor % PRIME))
     return total
 
 

@@ -4,16 +4,17 @@ from functools import lru_cache
 from hashlib import sha256
 
 import numpy as np
+from numpy.typing import NDArray
 
 from blockedit.algebra.field.arithmetic import HALF, add, mul, mul_lanes, reduce
 from blockedit.algebra.field.elementwise import plus
-from blockedit.machine.buffers import Buffer, empty_words, zero_words
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import (
     LANES,
     Symbols,
     Word,
     Words,
+    empty_words,
     get,
     lane,
     load,
@@ -25,6 +26,8 @@ from blockedit.machine.words import (
     weighted_sums,
 )
 from blockedit_spec.capacity.limits import PRIME
+
+Digits = NDArray[np.int16]
 
 STEP, MOST_STEPS = 16, 16
 """What `weighted_sums` takes."""
@@ -46,9 +49,10 @@ def weight(seed: int, size: int) -> Word:
 
 
 @lru_cache(maxsize=4)
-def _digits(seed: int, size: int) -> memoryview:
+def _digits(seed: int, size: int) -> Digits:
     """Each symbol's weight as four signed 16-bit digits, in the order of `weighted_sums`."""
-    digits, power = zero_words(size + -size % STEP).cast("B").cast("h"), 1
+    digits, power = empty_words(size + -size % STEP).view(np.int16), 1
+    digits[:] = 0
     for i in reversed(range(size)):
         lifted, at = (power + SIGNS) % PRIME, 4 * i - 3 * (i % STEP)
         for place in range(4):
@@ -58,7 +62,7 @@ def _digits(seed: int, size: int) -> memoryview:
 
 
 @inline
-def _digit_sums(data: Buffer, start: int, size: int, digits: Buffer) -> Word:
+def _digit_sums(data: Symbols, start: int, size: int, digits: Digits) -> Word:
     """For each digit of the weights, the block's sum. It reads up to 15 symbols past the block."""
     steps = ((size - 1) >> 4 & MOST_STEPS - 1) + 1  # what full calls would leave over
     sums, i = weighted_sums(data, start, digits, 0, steps), STEP * steps
@@ -75,7 +79,7 @@ def _alternate(a: Word, b: Word, first: int) -> Word:
 
 
 @kernel
-def _hash_blocks(hashes: Buffer, data: Buffer, size: int, digits: Buffer) -> None:
+def _hash_blocks(hashes: Words, data: Symbols, size: int, digits: Digits) -> None:
     for block in range(0, len(hashes), LANES):
         a = _digit_sums(data, block * size, size, digits)
         b = _digit_sums(data, (block + 1) * size, size, digits)
@@ -87,7 +91,7 @@ def _hash_blocks(hashes: Buffer, data: Buffer, size: int, digits: Buffer) -> Non
         store(hashes, block, add(reduce(high >> HALF, high << HALF), low))
 
 
-def fill_hashes(hashes: Buffer, data: Buffer, size: int, seed: int) -> None:
+def fill_hashes(hashes: Words, data: Symbols, size: int, seed: int) -> None:
     """Hash the first blocks, on one core. Blocks hold at most 2²⁰ symbols."""
     if len(hashes) * size > len(data):
         raise IndexError("the blocks leave the data")
@@ -95,14 +99,14 @@ def fill_hashes(hashes: Buffer, data: Buffer, size: int, seed: int) -> None:
     _hash_blocks(hashes[:roomy], data, size, _digits(seed, size))
     if rest := len(hashes) - roomy:
         last = empty_words(rest + -rest % LANES)
-        symbols = bytes(data[roomy * size : len(hashes) * size])
-        padded = memoryview(symbols.ljust(len(last) * size + STEP, b"\0"))
+        padded = np.zeros(len(last) * size + STEP, np.uint8)
+        padded[: rest * size] = data[roomy * size : len(hashes) * size]
         _hash_blocks(last, padded, size, _digits(seed, size))
         hashes[roomy:] = last[:rest]
 
 
 @kernel
-def _pair_up(parents: Buffer, hashes: Buffer, size_weight: Word) -> None:
+def _pair_up(parents: Words, hashes: Words, size_weight: Word) -> None:
     count = len(hashes) // 2
     for i in range(0, count & -LANES, LANES):
         a, b = load(hashes, 2 * i), load(hashes, 2 * i + LANES)
@@ -112,8 +116,8 @@ def _pair_up(parents: Buffer, hashes: Buffer, size_weight: Word) -> None:
         put(parents, i, add(mul(get(hashes, 2 * i), size_weight), get(hashes, 2 * i + 1)))
 
 
-def pair_up(parents: Buffer, hashes: Buffer, size: int, seed: int) -> None:
-    """From the hashes of blocks of this size, those of their parents. The two may be one buffer."""
+def pair_up(parents: Words, hashes: Words, size: int, seed: int) -> None:
+    """From the hashes of blocks of this size, those of their parents. The two may be one array."""
     if len(parents) < len(hashes) // 2:
         raise IndexError("there is no room for the parents")
     _pair_up(parents, hashes, weight(seed, size))

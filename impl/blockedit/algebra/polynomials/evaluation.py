@@ -5,7 +5,6 @@ import numpy as np
 from blockedit.algebra.field.arithmetic import ZERO, add, mul
 from blockedit.algebra.polynomials.locators import ROOTS, locator, power_of_two
 from blockedit.algebra.polynomials.transform import split_all, twiddle_table
-from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import kernel
 from blockedit.machine.threads import run_all, spans
 from blockedit.machine.words import Indices, Words, get, put
@@ -24,7 +23,7 @@ def _evaluate(
     tile: Words,
     twiddles: Words,
     scales: Words,
-    roots: Buffer,
+    roots: Words,
 ) -> None:
     count, width = terms.shape
     tile_rows, first = len(tile) // width, 0

@@ -3,17 +3,18 @@
 So X(2i)² = X(i) and X(2i + 1) = −X(2i), and X(i + j) = X(i)·X(j) if i and j share no bit.
 """
 
+import numpy as np
+
 from blockedit.algebra.field.arithmetic import ONE, mul
-from blockedit.machine.buffers import Buffer, words_of
 from blockedit.machine.jit import inline
-from blockedit.machine.words import Word, get
+from blockedit.machine.words import Word, Words, get
 from blockedit_spec.capacity.limits import POSITIONS, PRIME
 from blockedit_spec.capacity.logarithms import ceil_log
 
 GENERATOR = 7
 
 _FINEST = pow(GENERATOR, (PRIME - 1) // POSITIONS, PRIME)
-ROOTS = words_of([pow(_FINEST, 1 << 31 - bit, PRIME) for bit in range(32)])
+ROOTS = np.array([pow(_FINEST, 1 << 31 - bit, PRIME) for bit in range(32)], np.uint64)
 """ROOTS[j] is the locator of position 2ʲ."""
 
 
@@ -23,7 +24,7 @@ def power_of_two(least: int) -> int:
 
 
 @inline
-def locator(roots: Buffer, position: int) -> Word:
+def locator(roots: Words, position: int) -> Word:
     """X(position), given `ROOTS`."""
     product, bit = ONE, 0
     while position:

@@ -77,7 +77,7 @@ def twiddle_table(count: int, exponent: int) -> Words:
     """A power of the locators of the first `count` even positions, for a power of two."""
     if count <= 1:
         return np.ones(1, np.uint64)
-    lower, root = twiddle_table(count // 2, exponent), ROOTS[count.bit_length() - 1]
+    lower, root = twiddle_table(count // 2, exponent), int(ROOTS[count.bit_length() - 1])
     return np.concatenate([lower, times(lower, np.uint64(pow(root, exponent, PRIME)))])
 
 

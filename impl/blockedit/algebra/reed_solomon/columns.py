@@ -3,7 +3,6 @@
 import numpy as np
 
 from blockedit.algebra.field.arithmetic import ONE, ZERO
-from blockedit.machine.buffers import Buffer, empty_words, words_of
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.words import (
     LANES,
@@ -12,6 +11,7 @@ from blockedit.machine.words import (
     Word,
     Words,
     big_endians,
+    empty_words,
     get,
     load,
     put,
@@ -20,14 +20,14 @@ from blockedit.machine.words import (
 )
 from blockedit_spec.capacity.limits import COLUMN_BITS
 
-_LANE_NUMBERS = words_of(list(range(LANES)))
+_LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)
 _BYTE, _WORD = unsigned(8), unsigned(64)
 _BEYOND = 8 * (LANES + 1)
 
 
 @inline
 def _read_bytewise(
-    rows: Buffer, first: int, width: int, data: Buffer, start: int, lag: Word
+    rows: Words, first: int, width: int, data: Symbols, start: int, lag: Word
 ) -> None:
     """It reads a byte before the window and `_BEYOND` after it, and spills into the next rows."""
     for column in range(0, width, LANES):
@@ -38,7 +38,7 @@ def _read_bytewise(
 
 
 @inline
-def _read_bitwise(rows: Buffer, first: int, width: int, data: Buffer, start: int) -> None:
+def _read_bitwise(rows: Words, first: int, width: int, data: Symbols, start: int) -> None:
     for column in range(width):
         element = ZERO
         for at in range(start + column * COLUMN_BITS, start + (column + 1) * COLUMN_BITS):
@@ -48,18 +48,18 @@ def _read_bitwise(rows: Buffer, first: int, width: int, data: Buffer, start: int
 
 @kernel
 def _read_rows(
-    rows: Buffer,
+    rows: Words,
     width: int,
-    data: Buffer,
-    starts: Buffer,
+    data: Symbols,
+    starts: Indices,
     size: int,
     bits: int,
-    lanes: Buffer,
-    roomy: Buffer,
+    lanes: Words,
+    roomy: Symbols,
 ) -> None:
     lag, unused = load(lanes, 0), unsigned(width * COLUMN_BITS - size * bits)
-    for row in range((len(rows) - LANES) // width):
-        start, last = get(starts, row) if len(starts) else row * size, (row + 1) * width - 1
+    for row in range(len(starts)):
+        start, last = get(starts, row), (row + 1) * width - 1
         if bits == 1:
             _read_bitwise(rows, row * width, width, data, start)
         elif 0 < start <= len(data) - size - _BEYOND:
@@ -71,28 +71,13 @@ def _read_rows(
         put(rows, last, get(rows, last) >> unused << unused)
 
 
-def columns_of(size: int, symbol_bits: int) -> int:
-    """How many columns a window fills."""
-    return -(-size * symbol_bits // COLUMN_BITS)
-
-
-def window_rows(data: Buffer, starts: Buffer | None, size: int, symbol_bits: int) -> memoryview:
-    """The windows at these positions, or else all blocks. A bit is its byte's lowest."""
-    count = -(-len(data) // size) if starts is None else len(starts)
-    width, listed = (
-        columns_of(size, symbol_bits),
-        memoryview(b"").cast("q") if starts is None else starts,
-    )
-    rows = empty_words(count * width + LANES)
-    roomy = memoryview(bytearray(1 + size + _BEYOND))  # for a window at either end of the data
-    _read_rows(rows, width, data, listed, size, symbol_bits, _LANE_NUMBERS, roomy)
-    return rows[: count * width]
-
-
 def read_rows(data: Symbols, starts: Indices, size: int, symbol_bits: int) -> Words:
-    """The windows at these positions, as rows. Past its end, the data reads as zeros."""
-    rows = np.frombuffer(window_rows(data, starts, size, symbol_bits), np.uint64)
-    return rows.reshape(len(starts), columns_of(size, symbol_bits))
+    """The windows at these positions, as rows. A bit is its byte's lowest."""
+    width = -(-size * symbol_bits // COLUMN_BITS)
+    rows = empty_words(len(starts) * width + LANES)
+    roomy = np.zeros(1 + size + _BEYOND, np.uint8)  # for a window at either end of the data
+    _read_rows(rows, width, data, starts, size, symbol_bits, _LANE_NUMBERS, roomy)
+    return rows[:-LANES].reshape(len(starts), width)
 
 
 def row_symbols(rows: Words, size: int, symbol_bits: int) -> Symbols:

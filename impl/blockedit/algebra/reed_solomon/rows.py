@@ -3,11 +3,20 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from blockedit.algebra.field.limbs import split
 from blockedit.algebra.reed_solomon.tiles import store_limbs
-from blockedit.machine.buffers import Buffer, words_of
 from blockedit.machine.jit import inline
-from blockedit.machine.words import LANES, as_spelt, gather, load, unsigned
+from blockedit.machine.words import (
+    LANES,
+    Symbols,
+    Words,
+    as_spelt,
+    gather,
+    load,
+    unsigned,
+)
 from blockedit_spec.capacity.limits import COLUMN_BITS
 
 _HIGH_BITS = COLUMN_BITS - 48
@@ -34,7 +43,7 @@ def _limb_at(bit: int, size: int) -> tuple[int, int]:
 
 
 @lru_cache(maxsize=64)
-def lane_sources(layout: Layout, parts: int, part: int) -> memoryview:
+def lane_sources(layout: Layout, parts: int, part: int) -> Words:
     """Four tables with an entry for each column of each part: `_limb_at` for both its limbs."""
     size, lanes = layout.size, []
     for column in range(layout.columns):
@@ -44,12 +53,12 @@ def lane_sources(layout: Layout, parts: int, part: int) -> memoryview:
     firsts = range(0, parts * part * size, part * size)
     lanes = [(at + a, b, at + c, d) for at in firsts for a, b, c, d in lanes]
     lanes += lanes[:1] * (-len(lanes) % LANES)  # what comes of these is never read
-    return words_of([entry for table in zip(*lanes, strict=True) for entry in table])
+    return np.array([entry for table in zip(*lanes, strict=True) for entry in table], np.uint64)
 
 
 @inline
 def fill(
-    tile: Buffer, first: int, end: int, data: Buffer, size: int, spells: bool, sources: Buffer
+    tile: Words, first: int, end: int, data: Symbols, size: int, spells: bool, sources: Words
 ) -> None:
     """Put the first rows of each part into a range of the tile, side by side."""
     lanes = len(sources) // SOURCE_TABLES

@@ -7,6 +7,8 @@ columns at position 0. That fills the vectors, and lets all runs share one table
 from functools import cache
 from math import gcd
 
+import numpy as np
+
 from blockedit.algebra.field.arithmetic import ONE, ZERO, add, mul_lanes
 from blockedit.algebra.field.limbs import butterfly, joined, shifted
 from blockedit.algebra.polynomials.locators import ROOTS, locator, power_of_two
@@ -19,9 +21,18 @@ from blockedit.algebra.reed_solomon.tiles import (
     merge,
     store_limbs,
 )
-from blockedit.machine.buffers import Buffer, empty_words, zero_words
 from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import LANES, get, load, put, spread, store
+from blockedit.machine.words import (
+    LANES,
+    Symbols,
+    Words,
+    empty_words,
+    get,
+    load,
+    put,
+    spread,
+    store,
+)
 
 PART, TILES = 2**15, 64
 """The most rows in a part, unless one tile has more; and the most tiles."""
@@ -36,7 +47,7 @@ _kept_factors = cache(factors_for)
 
 
 @inline
-def _add_tile(totals: Buffer, tile: Buffer, added: int) -> None:
+def _add_tile(totals: Words, tile: Words, added: int) -> None:
     """`added` tiles came before this one."""
     for at in range(0, len(totals), STEP):
         total = load_limbs(tile, at)
@@ -46,7 +57,7 @@ def _add_tile(totals: Buffer, tile: Buffer, added: int) -> None:
 
 
 @inline
-def _move_totals(totals: Buffer, shifts: Buffer) -> None:
+def _move_totals(totals: Words, shifts: Words) -> None:
     """Move each lane to its part's position. The elements replace their low limbs."""
     for lane in range(0, len(shifts), LANES):
         shift, weight = load(shifts, lane), spread(ONE)
@@ -56,7 +67,7 @@ def _move_totals(totals: Buffer, shifts: Buffer) -> None:
 
 
 @inline
-def _add_totals(sums: Buffer, columns: int, totals: Buffer, width: int, parts: int) -> None:
+def _add_totals(sums: Words, columns: int, totals: Words, width: int, parts: int) -> None:
     for lane in range(parts * columns):
         at, slot = lane % columns, lane + (lane & -LANES)
         while at < len(sums):
@@ -66,18 +77,18 @@ def _add_totals(sums: Buffer, columns: int, totals: Buffer, width: int, parts: i
 
 @kernel
 def _add_rounds(
-    sums: Buffer,
-    data: Buffer,
+    sums: Words,
+    data: Symbols,
     size: int,
     columns: int,
     spells: bool,
     start: int,
     parts: int,
     part: int,
-    sources: Buffer,
-    room: Buffer,
-    factors: Buffer,
-    roots: Buffer,
+    sources: Words,
+    room: Words,
+    factors: Words,
+    roots: Words,
 ) -> None:
     lanes = len(sources) // SOURCE_TABLES
     width, wanted = 2 * lanes, len(sums) // columns * 2 * lanes
@@ -98,12 +109,14 @@ def _add_rounds(
         _add_totals(sums, columns, totals, width, parts)
 
 
-def _padded(data: memoryview, before: int, after: int) -> memoryview:
-    return memoryview(b"".join([bytes(before), data, bytes(after)])) if before + after else data
+def _padded(data: Symbols, before: int, after: int) -> Symbols:
+    if not before + after:
+        return data
+    return np.concatenate([np.zeros(before, np.uint8), data, np.zeros(after, np.uint8)])
 
 
 def _add_run(
-    sums: memoryview, data: memoryview, layout: Layout, start: int, parts: int, part: int, span: int
+    sums: Words, data: Symbols, layout: Layout, start: int, parts: int, part: int, span: int
 ) -> None:
     """The data must be a whole number of rounds, each of `parts` parts with `part` rows."""
     sources = lane_sources(layout, parts, part)
@@ -113,12 +126,12 @@ def _add_run(
     _add_rounds(sums, data, *layout, start, parts, part, sources, room, factors, ROOTS)
 
 
-def run_sums(stored: memoryview, layout: Layout, count: int, start: int) -> memoryview:
+def run_sums(stored: Symbols, layout: Layout, count: int, start: int) -> Words:
     """Row j is Σ rowsᵢ·X(start + i)ʲ, for j < count. Zeros fill up a last row that is short."""
     size, columns = layout.size, layout.columns
-    sums, span = zero_words(count * columns), max(GROUP, power_of_two(count))
+    sums, span = np.zeros(count * columns, np.uint64), max(GROUP, power_of_two(count))
     parts = max(LANES // gcd(LANES, columns), BREADTH // columns)
-    data, start = _padded(stored.cast("B"), start % span * size, 0), start & -span
+    data, start = _padded(stored, start % span * size, 0), start & -span
     while count and len(data):
         share = power_of_two(-(-len(data) // size // parts))
         if share > FEW_TILES * span and share * parts * size > len(data):
@@ -128,4 +141,4 @@ def run_sums(stored: memoryview, layout: Layout, count: int, start: int) -> memo
         some = _padded(data[:taken], 0, -taken % (part * size))
         _add_run(sums, some, layout, start, min(parts, len(some) // size // part), part, span)
         data, start = data[taken:], start + taken // size
-    return sums
+    return sums.reshape(count, columns)

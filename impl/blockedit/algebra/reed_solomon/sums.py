@@ -9,7 +9,6 @@ from blockedit.algebra.field.elementwise import plus
 from blockedit.algebra.polynomials.locators import ROOTS, locator, power_of_two
 from blockedit.algebra.reed_solomon.rows import Layout
 from blockedit.algebra.reed_solomon.runs import PART, run_sums
-from blockedit.machine.buffers import Buffer
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import Indices, Words, get, put
 
@@ -18,7 +17,7 @@ RUN_COST, LOCATOR_COST = 4, 12
 
 
 @kernel
-def _add_terms(sums: Words, positions: Indices, rows: Words, roots: Buffer) -> None:
+def _add_terms(sums: Words, positions: Indices, rows: Words, roots: Words) -> None:
     count, width = sums.shape
     for row in range(len(positions)):
         x, weight = locator(roots, get(positions, row)), ONE
@@ -32,8 +31,7 @@ def _add_terms(sums: Words, positions: Indices, rows: Words, roots: Buffer) -> N
 def syndromes(rows: Words, count: int, start: int = 0) -> Words:
     """The power sums of rows at consecutive positions. Those of disjoint runs add up."""
     layout = Layout(8 * rows.shape[1], rows.shape[1])
-    sums = run_sums(rows.ravel().view(np.uint8).data, layout, count, start)
-    return np.frombuffer(sums, np.uint64).reshape(count, rows.shape[1])
+    return run_sums(rows.ravel().view(np.uint8), layout, count, start)
 
 
 def power_sums(positions: Indices, rows: Words, count: int) -> Words:

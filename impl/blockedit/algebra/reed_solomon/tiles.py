@@ -7,6 +7,8 @@ rows, read in order, are those of the narrow ones. The same goes for two rows, o
 The first 64 locators are powers of two. So the sums of a group of 64 rows need only shifts.
 """
 
+import numpy as np
+
 from blockedit.algebra.field.arithmetic import ONE, ZERO, mul
 from blockedit.algebra.field.limbs import (
     PLACES,
@@ -18,9 +20,18 @@ from blockedit.algebra.field.limbs import (
     turned,
 )
 from blockedit.algebra.polynomials.locators import ROOTS, locator
-from blockedit.machine.buffers import Buffer, empty_words, words_of
 from blockedit.machine.jit import inline, kernel
-from blockedit.machine.words import LANES, get, load, put, spread, store, unsigned
+from blockedit.machine.words import (
+    LANES,
+    Words,
+    empty_words,
+    get,
+    load,
+    put,
+    spread,
+    store,
+    unsigned,
+)
 from blockedit_spec.capacity.limits import PRIME
 
 GROUP = 64
@@ -31,25 +42,25 @@ STEP = 2 * LANES
 _TURN = 39
 """X(32) = 2³⁹."""
 
-_PLACES = words_of([place % PRIME for place in PLACES])
+_PLACES = np.array([place % PRIME for place in PLACES], np.uint64)
 _EIGHTH = unsigned(24)
 
 
 @inline
-def load_limbs(tile: Buffer, at: int) -> Limbs:
+def load_limbs(tile: Words, at: int) -> Limbs:
     """The vector of elements that starts here."""
     return load(tile, at), load(tile, at + LANES)
 
 
 @inline
-def store_limbs(tile: Buffer, at: int, x: Limbs) -> None:
+def store_limbs(tile: Words, at: int, x: Limbs) -> None:
     """Put a vector of elements here."""
     store(tile, at, x[0])
     store(tile, at + LANES, x[1])
 
 
 @inline
-def _four_sums(tile: Buffer, at: int, width: int) -> tuple[Limbs, ...]:
+def _four_sums(tile: Words, at: int, width: int) -> tuple[Limbs, ...]:
     even_0, odd_0 = butterfly(load_limbs(tile, at), load_limbs(tile, at + width))
     even_1, odd_1 = butterfly(load_limbs(tile, at + 2 * width), load_limbs(tile, at + 3 * width))
     s0, s2 = butterfly(even_0, even_1)
@@ -58,7 +69,7 @@ def _four_sums(tile: Buffer, at: int, width: int) -> tuple[Limbs, ...]:
 
 
 @inline
-def _eight_sums(tile: Buffer, at: int, width: int) -> tuple[Limbs, ...]:
+def _eight_sums(tile: Words, at: int, width: int) -> tuple[Limbs, ...]:
     left, right = _four_sums(tile, at, width), _four_sums(tile, at + 4 * width, width)
     s0, s4 = butterfly(left[0], right[0])
     s5, s1 = butterfly(left[1], shifted(right[1], _EIGHTH))  # X(4) = −2²⁴
@@ -68,7 +79,7 @@ def _eight_sums(tile: Buffer, at: int, width: int) -> tuple[Limbs, ...]:
 
 
 @inline
-def _sum_and_turn(tile: Buffer, first: int, width: int, places: int) -> None:
+def _sum_and_turn(tile: Words, first: int, width: int, places: int) -> None:
     """Merge eight rows whose factor is 2^places. Written out, each turn compiles to constants."""
     for at in range(first, first + width, STEP):
         sums = _eight_sums(tile, at, width)
@@ -83,7 +94,7 @@ def _sum_and_turn(tile: Buffer, first: int, width: int, places: int) -> None:
 
 
 @inline
-def _start_group(tile: Buffer, first: int, width: int) -> None:
+def _start_group(tile: Words, first: int, width: int) -> None:
     """Merge 64 rows into eight. X(8r) is X(32) to the power of r with its three bits reversed."""
     _sum_and_turn(tile, first, width, 0)
     _sum_and_turn(tile, first + 8 * width, width, 4 * _TURN)
@@ -96,7 +107,7 @@ def _start_group(tile: Buffer, first: int, width: int) -> None:
 
 
 @inline
-def _sum_eight(tile: Buffer, first: int, width: int) -> None:
+def _sum_eight(tile: Words, first: int, width: int) -> None:
     for at in range(first, first + width, STEP):
         sums = _eight_sums(tile, at, width)
         store_limbs(tile, at, shifted(sums[0], ZERO))  # the only one that may not be scaled
@@ -105,7 +116,7 @@ def _sum_eight(tile: Buffer, first: int, width: int) -> None:
 
 
 @inline
-def _sum_two(tile: Buffer, first: int, width: int) -> None:
+def _sum_two(tile: Words, first: int, width: int) -> None:
     for at in range(first, first + width, STEP):
         s0, s1 = butterfly(load_limbs(tile, at), load_limbs(tile, at + width))
         store_limbs(tile, at, shifted(s0, ZERO))
@@ -114,7 +125,7 @@ def _sum_two(tile: Buffer, first: int, width: int) -> None:
 
 @inline
 def _scale(
-    tile: Buffer, first: int, end: int, width: int, factors: Buffer, entry: int, stride: int
+    tile: Words, first: int, end: int, width: int, factors: Words, entry: int, stride: int
 ) -> None:
     """Scale each row j but the first by the factor at entry + j·stride."""
     at = first + width
@@ -132,7 +143,7 @@ def _scale(
 
 
 @inline
-def merge(tile: Buffer, end: int, width: int, done: int, wanted: int, factors: Buffer) -> None:
+def merge(tile: Words, end: int, width: int, done: int, wanted: int, factors: Words) -> None:
     """Merge all that the group before `end` completes. `done` groups have come so far.
 
     Only the first `wanted` words of a merged row come out right, since no sum needs the rest.
@@ -153,7 +164,7 @@ def merge(tile: Buffer, end: int, width: int, done: int, wanted: int, factors: B
 
 
 @kernel
-def _fill_factors(factors: Buffer, places: Buffer, roots: Buffer) -> None:
+def _fill_factors(factors: Words, places: Words, roots: Words) -> None:
     for first in range(0, len(factors) // 4, GROUP):
         base, weight = locator(roots, first), ONE
         for entry in range(first, first + GROUP):
@@ -162,7 +173,7 @@ def _fill_factors(factors: Buffer, places: Buffer, roots: Buffer) -> None:
             weight = mul(weight, base)
 
 
-def factors_for(rows: int) -> memoryview:
+def factors_for(rows: int) -> Words:
     """What `merge` needs for this many rows: entry 64r + j is X(64r)ʲ, as a `Factor`."""
     factors = empty_words(4 * rows)
     _fill_factors(factors, _PLACES, ROOTS)
