@@ -40,7 +40,7 @@ class Hunt:
         fault, hung = None, False
         if vector is not None and not self.declared.lacks(vector):
             try:
-                fault = vector.fault(self.program.ask(vector))
+                fault = vector.fault(self.program.request(vector.op, vector.input))
             except Breakdown as breakdown:
                 fault, hung = str(breakdown), isinstance(breakdown, Hang)
             if fault:

@@ -103,12 +103,12 @@ class Program:
         self._timeout = self._forced or declared.timeout
         return declared
 
-    def ask(self, vector: Vector) -> Fields:
+    def request(self, op: str, fields: Fields) -> Fields:
         """The program's reply, which is well-formed. Raises Breakdown."""
         try:
             if self._process is None:
                 self.start()
-            return self._exchange(vector.op, vector.input, self._timeout)
+            return self._exchange(op, fields, self._timeout)
         except OSError as error:
             raise Breakdown(f"could not be started again: {error.strerror}") from None
         except Breakdown:

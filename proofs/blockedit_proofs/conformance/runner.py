@@ -80,7 +80,7 @@ def run_vectors(
             continue
         is_known = any(matches(vector.id, entry) for entry in known)
         try:
-            fault, in_a_row = vector.fault(program.ask(vector)), 0
+            fault, in_a_row = vector.fault(program.request(vector.op, vector.input)), 0
         except Breakdown as breakdown:
             fault = str(breakdown)
             cost = 0 if is_known else HANG_COST if isinstance(breakdown, Hang) else 1

@@ -1,0 +1,1 @@
+"""The Python side of the Lean proofs: building, auditing, and holding the model to the spec."""

@@ -1,0 +1,1 @@
+"""For each function of the model, how to compare it with the spec's."""
