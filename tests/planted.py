@@ -13,7 +13,7 @@ from hashlib import sha256
 from blockedit_proofs.conformance.adapters.spec import HANDLERS
 from blockedit_proofs.conformance.serving import Rejected, serve
 from blockedit_proofs.conformance.wire import SCHEMES
-from blockedit_spec import container, exchange, strings
+from blockedit_spec import container, edits, exchange, strings
 from blockedit_spec.algebra import field, hashing, reed_solomon
 from blockedit_spec.capacity import code, pruning
 from blockedit_spec.code import mask, packets
@@ -63,6 +63,11 @@ def first_leader(_, found):
     return max((s for s in tally if tally[s] >= s.rows), key=tally.get, default=None)
 
 
+def erasures_only(real, prime_field, received, sent, width):
+    """Above the last level, where a value is one element, the spare syndromes go unused."""
+    return real(prime_field, received, sent[: received.count(None)] if width == 1 else sent, width)
+
+
 def lax(real, condition, fault):
     real(condition or "encoder" in fault, fault)
 
@@ -71,6 +76,7 @@ SKETCHES = ["sketch", "recover", "encode"]
 
 # name: the layer that the report must name, and what to swap
 BUGS = {
+    "deletions-are-free": ("edits", edits, "deleted", lambda *_: 0),
     "other-locators": ("field", field, "locator", lambda real, f, i: real(f, i ^ 1)),
     "signed-bytes": (
         *("hash", hashing.Hash, "of_prefixes"),
@@ -95,6 +101,7 @@ BUGS = {
     "no-checksum-test": ("container", container, "read_sketch", resealed),
     "little-endian-elements": ("container", container, "read_sketch", little_endian_elements),
     "no-digest-check": ("pruning", exchange, "recover", unchecked),
+    "erasures-only": ("pruning", reed_solomon, "correct_rows", erasures_only),
     "two-rounds": (
         *("matchings", matchings, "greedy_rounds"),
         lambda real, rounds, *a: real(min(rounds, 2), *a),

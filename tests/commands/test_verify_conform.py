@@ -1,6 +1,7 @@
 """`blockedit-verify conform` passes our two adapters, and fails everything that is wrong."""
 
 import json
+import re
 import sys
 from xml.etree import ElementTree
 
@@ -9,7 +10,7 @@ from typer.testing import CliRunner
 
 import planted
 from blockedit_proofs.cli.main import app
-from blockedit_proofs.conformance import store
+from blockedit_proofs.conformance import fuzzing, store
 from verifying import verify
 
 VECTORS = store.shipped()
@@ -19,6 +20,7 @@ SLOW_IN_THE_SPEC = {
     "matching/recover-shortest-rotated",
     "code/encode-matching",
     "code/decode-matching-same",
+    *(v.id for v in VECTORS if "-wrong-guess-" in v.id),
     # The test of the shipped files puts these to the same functions.
     *(v.id for v in VECTORS if v.id.startswith(("pruning/sketch-", "code/encode-"))),
 }
@@ -70,10 +72,27 @@ def test_a_decoder_without_pruning_fails_on_a_whole_sketch_too():
     assert list(having("failed", report(1, adapter("no-pruning"), "--only", id))) == [id]
 
 
+@pytest.mark.parametrize("id", ["pruning/recover-long", "code/decode-long"])
+def test_a_decoder_that_only_fills_in_erasures_fails_above_the_last_level(id):
+    ids = [f"{id}-wrong-guess-{size}" for size in (15, 480)]
+    found = report(1, adapter("erasures-only"), *only(ids))
+    assert [*having("passed", found), "but", *having("failed", found)] == [ids[0], "but", ids[1]]
+
+
+def test_the_format_gets_most_of_the_fuzzing_and_the_split_is_printed():
+    targets = sorted({(vector.layer, vector.op) for vector in VECTORS})
+    parts = fuzzing.shares(targets)
+    assert sorted(parts) == targets
+    assert sum(parts[each] for each in parts if each[1] == "recover") == pytest.approx(0.16)
+    assert sum(parts.values()) == pytest.approx(1)
+    text = conform(0, adapter("only-hashes"), "--seconds", 0.2)
+    assert re.search(r"^  hash +[\d,]+ cases in +[\d.]+ s$", text, re.M)
+
+
 def test_the_lowest_of_several_failing_layers_is_named():
     text = conform(1, adapter("other-locators"), *only(["syndromes", "field"]))
     assert "FAILED syndromes/" in text
-    assert "this vector catches: locators in natural order" in text
+    assert "one possible cause: locators in natural order" in text
     assert text.endswith("FAILED. Lowest failing layer: field.\n")
 
 

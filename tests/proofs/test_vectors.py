@@ -58,6 +58,9 @@ def test_the_hard_copies_are_hard():
     assert steps("guaranteed-forged-upper-level")[-2]["erased"][0] == 9
     last = steps("against-forged-in-place-0")[-1]
     assert 2 * len(last["wrong"]) == last["count"] > 0
+    for size in (15, 30, 480):
+        (level,) = (each for each in steps(f"long-wrong-guess-{size}") if each["size"] == size)
+        assert (level["wrong"], len(level["erased"])) == ([7], 3)
 
 
 def test_the_schema_fits_the_shipped_files_and_refuses_a_number_for_a_word():
@@ -67,8 +70,9 @@ def test_the_schema_fits_the_shipped_files_and_refuses_a_number_for_a_word():
     files = [json.loads((store.SHIPPED / f"{layer}.json").read_text()) for layer in LAYERS]
     for stored in files:
         validator.validate(stored)
-    files[0]["vectors"][0]["input"]["a"] = 6
-    assert not validator.is_valid(files[0])
+    field = files[LAYERS.index("field")]
+    field["vectors"][0]["input"]["a"] = 6
+    assert not validator.is_valid(field)
 
 
 def test_the_export_is_plain_and_replaces_nothing_unasked(tmp_path):

@@ -12,7 +12,8 @@ from blockedit_spec.capacity.code import COLUMNS, MAX_PACKETS, Request, Shape, s
 from blockedit_spec.capacity.headers import within_limits
 from blockedit_spec.capacity.limits import MAX_PAPER_BITS, POSITIONS, PRIME, SEEDS
 from blockedit_spec.capacity.pruning import levels
-from blockedit_spec.model import Budget, Scheme, Sizing
+from blockedit_spec.edits import applicable
+from blockedit_spec.model import Budget, Insert, Scheme, Sizing
 
 LONGEST_WORD = 100
 """Digits. No field needs so many, and `int` refuses some thousands."""
@@ -48,8 +49,13 @@ def _is_spelt(value: Any, schema: Fields) -> bool:
             return _matches(value, "word") and len(value) <= LONGEST_WORD
         case {"$ref": "#/$defs/string"}:
             return _matches(value, "string")
-        case {"anyOf": [item, _]}:
-            return value is None or _is_spelt(value, item)
+        case {"anyOf": choices}:
+            return any(_is_spelt(value, choice) for choice in choices)
+        case {"type": "null"}:
+            return value is None
+        case {"properties": fields}:
+            complete = isinstance(value, dict) and value.keys() == fields.keys()
+            return complete and all(_is_spelt(value[name], fields[name]) for name in fields)
         case {"items": item}:
             return isinstance(value, list) and all(_is_spelt(each, item) for each in value)
         case {"enum": names}:
@@ -62,6 +68,12 @@ def _limits(length: int, symbol_bits: int, budget: Budget, scheme: str) -> Rules
     yield within_limits(length, budget), "the length, k and t must be within the format's limits"
     if scheme != "pruning":
         yield length * symbol_bits <= MAX_PAPER_BITS, f"{scheme} takes at most 2^26 bits"
+
+
+def _apply(given: Any) -> Rules:
+    yield applicable(given.script, len(given.x.symbols)), "each edit must be in range in its turn"
+    new = (s for edit in given.script if isinstance(edit, Insert) for s in edit.symbols)
+    yield all(s >> given.x.symbol_bits == 0 for s in new), "`script` must insert symbols like `x`'s"
 
 
 def _pruning_plan(given: Any) -> Rules:
@@ -113,6 +125,7 @@ def _encode(given: Any) -> Rules:
 
 
 RULES: dict[str, Callable[[Any], Rules]] = {
+    "apply": _apply,
     "pruning_plan": _pruning_plan,
     "matching_plan": _paper_plan("matching"),
     "parsing_plan": _paper_plan("parsing"),

@@ -10,6 +10,7 @@ from blockedit_proofs.conformance.cases.algebra import damaged
 from blockedit_proofs.conformance.cases.building import Maker, noise, numbers, output_of, symbols_of
 from blockedit_proofs.conformance.cases.codewords import encoding
 from blockedit_proofs.conformance.cases.container import spliced
+from blockedit_proofs.conformance.cases.edits import editing
 from blockedit_proofs.conformance.cases.exchanges import sketching
 from blockedit_proofs.conformance.cases.levels import checked, searched
 from blockedit_proofs.conformance.cases.packets import MARKER
@@ -65,6 +66,11 @@ def _sizes(d: Dice, longest: int) -> Fields:
     return dict(
         length=length, symbol_bits=d.bits, k=d.number(0, 9), t=d.number(0, 2 ** d.number(0, 20))
     )
+
+
+def _editing(d: Dice) -> Fields:
+    x = d.string(0, 60)
+    return editing(x, d.draw(scripts(len(x), Budget(6, 40), 1 << d.bits)), d.bits)
 
 
 def _received(d: Dice) -> Fields:
@@ -129,6 +135,7 @@ def _payload(d: Dice) -> Fields:
 
 
 INPUTS: dict[str, Callable[[Dice], Fields]] = {
+    "apply": _editing,
     "arithmetic": lambda d: dict(a=str(d.draw(ELEMENTS)), b=str(d.draw(ELEMENTS))),
     "locator": lambda d: dict(position=d.number(0, 2**32 - 1)),
     "hash": lambda d: dict(

@@ -1,5 +1,7 @@
 """Hold a program to the spec on random cases, and shrink those on which they differ."""
 
+from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
@@ -9,6 +11,7 @@ import hypothesis
 from hypothesis.errors import Flaky, Unsatisfiable
 
 from blockedit_proofs.conformance.drawing import drawn
+from blockedit_proofs.conformance.operations import FORMAT_OPERATIONS
 from blockedit_proofs.conformance.program import Breakdown, Declaration, Hang, Program
 from blockedit_proofs.conformance.reports import request_line
 from blockedit_proofs.conformance.runner import Outcome, Run, Status
@@ -16,6 +19,11 @@ from blockedit_proofs.conformance.vector import Vector
 from blockedit_proofs.evidence.fuzz import SETTINGS, Broken, TimeIsUp
 
 SHRINKING_SECONDS = 10
+FORMAT_SHARE = 0.8
+"""The part of the time that goes to the operations which test the format itself."""
+
+Target = tuple[str, str]
+"""A layer and an operation."""
 
 
 @dataclass
@@ -65,19 +73,34 @@ class Hunt:
                 test()
 
 
+def shares(targets: Sequence[Target]) -> dict[Target, float]:
+    """Each target's part of the time, the format's operations last.
+
+    One case of theirs can be slow, and would otherwise eat the others' time.
+    """
+    counts = Counter(op for _, op in targets)
+    main = [op for op in counts if op in FORMAT_OPERATIONS]
+    others = [op for op in counts if op not in FORMAT_OPERATIONS]
+    by_op = {op: (1 - FORMAT_SHARE) / len(others) for op in others}
+    by_op |= {op: FORMAT_SHARE / len(main) for op in main}
+    return {each: by_op[op] / counts[op] for op in by_op for each in targets if each[1] == op}
+
+
 def fuzz(program: Program, run: Run, seconds: float, seed: int) -> None:
     """Share the time among the operations that passed all their vectors in a layer."""
     assert run.declared is not None
-    statuses: dict[tuple[str, str], set[Status]] = {}
+    statuses: dict[Target, set[Status]] = {}
     for outcome in run.outcomes:
         if (key := (outcome.vector.layer, outcome.vector.op)) != ("container", "recover"):
             statuses.setdefault(key, set()).add(outcome.status)
     targets = [key for key, seen in statuses.items() if seen - {Status.SKIPPED} == {Status.PASSED}]
-    end = monotonic() + seconds
-    for done, (layer, op) in enumerate(targets):
+    end, waiting = monotonic() + seconds, shares(targets)
+    for (layer, op), share in list(waiting.items()):
         now = monotonic()
-        hunt = Hunt(program, run.declared, now + (end - now) / (len(targets) - done))
+        hunt = Hunt(program, run.declared, now + (end - now) * share / sum(waiting.values()))
         hunt.search(layer, op, seed)
+        del waiting[layer, op]
         run.fuzzed[op] += hunt.passed
+        run.fuzzed_seconds[op] = run.fuzzed_seconds.get(op, 0) + monotonic() - now
         if hunt.smallest:
             run.finds.append(hunt.smallest)

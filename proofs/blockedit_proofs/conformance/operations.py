@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from blockedit_proofs.conformance.wire import SCHEMES, Fields
 
 LAYERS = (
-    *("field", "hash", "seeds", "syndromes", "columns", "plans", "faithfulness", "step"),
+    *("edits", "field", "hash", "seeds", "syndromes", "columns", "plans", "faithfulness", "step"),
     *("container", "pruning", "matchings", "matching", "reduction", "partition", "parsing"),
     *("mask", "packets", "code"),
 )
@@ -37,6 +37,13 @@ SIZING = {"enum": ["guaranteed", "compact", "against"]}
 SIZES = dict(length=INT, symbol_bits=INT, k=INT, t=INT)
 OPTIONS = dict(scheme=SCHEME, sizing=SIZING, k=INT, t=INT)
 PAYLOAD = dict(rows=INT, total=INT, payload=WORDS)
+EDIT = {
+    "anyOf": [
+        record(kind={"enum": ["insert"]}, at=INT, symbols=STRING),
+        record(kind={"enum": ["delete"]}, at=INT, length=INT),
+        record(kind={"enum": ["move"]}, start=INT, middle=INT, end=INT),
+    ]
+}
 
 
 @dataclass(frozen=True)
@@ -49,7 +56,11 @@ class Operation:
     output: Fields
 
 
+FORMAT_OPERATIONS = ("sketch", "recover", "read_sketch", "encode", "decode")
+"""These test the format itself. The others let a failure point to its cause."""
+
 OPERATIONS = {
+    "apply": Operation("edits", dict(x=STRING, script=listed(EDIT)), dict(y=STRING, k=INT, t=INT)),
     "arithmetic": Operation(
         "field",
         dict(a=WORD, b=WORD),

@@ -30,7 +30,7 @@ def layer_lines(layer: str, outcomes: Sequence[Outcome]) -> Iterator[str]:
     failed = [outcome for outcome in outcomes if outcome.status is Status.FAILED]
     for outcome in failed[:SHOWN]:
         yield f"  FAILED {outcome.vector.id}: {outcome.detail}"
-        yield f"    this vector catches: {outcome.vector.catches}"
+        yield f"    one possible cause: {outcome.vector.catches}"
     if failed[SHOWN:]:
         yield f"  and {len(failed) - SHOWN} more, which --json lists"
 
@@ -53,6 +53,8 @@ def summary_lines(run: Run) -> Iterator[str]:
         yield "Not declared: " + ", ".join(f"{name} ({n})" for name, n in lacking.items()) + "."
     if run.fuzzed or run.finds:
         yield f"Fuzzing: {run.fuzzed.total():,} cases passed, in {len(run.fuzzed)} operations."
+    for op, seconds in sorted(run.fuzzed_seconds.items(), key=lambda each: -each[1]):
+        yield f"  {op:<13} {run.fuzzed[op]:>7,} cases in {seconds:5.1f} s"
     for find in run.finds:
         yield f"  FAILED {find.vector.id}: {find.detail}"
         yield from case_lines(find.vector)
@@ -80,6 +82,7 @@ def as_json(run: Run) -> Fields:
             {"id": o.vector.id, "status": o.status, "detail": o.detail} for o in run.outcomes
         ],
         "fuzzed": run.fuzzed,
+        "fuzzed_seconds": {op: round(spent, 2) for op, spent in run.fuzzed_seconds.items()},
         "finds": [{**vars(find.vector), "detail": find.detail} for find in run.finds],
     }
 

@@ -106,6 +106,8 @@ class Run:
     stale: dict[str, str] = field(default_factory=dict)
     fuzzed: Counter[str] = field(default_factory=Counter)
     """How many drawn cases passed, by operation."""
+    fuzzed_seconds: dict[str, float] = field(default_factory=dict)
+    """How long each operation was fuzzed."""
     finds: list[Outcome] = field(default_factory=list)
     """The drawn cases that failed, shrunk."""
 

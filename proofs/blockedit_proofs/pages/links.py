@@ -4,7 +4,7 @@ import re
 from inspect import ismodule
 from pkgutil import resolve_name
 
-from blockedit_proofs.contract import Finding
+from blockedit_proofs.finding import Finding
 from blockedit_proofs.pages.markdown import plain
 from blockedit_proofs.registry import findings
 

@@ -17,6 +17,7 @@ from blockedit.algebra.polynomials.evaluation import locators
 from blockedit.algebra.reed_solomon import decoding, sums
 from blockedit.algebra.reed_solomon.columns import read_rows
 from blockedit.code import framing, masks, packets, packing
+from blockedit.edits import applying
 from blockedit.files.digests import digest_later
 from blockedit.formats import sketch as stored
 from blockedit.machine.words import Indices, Symbols, Words
@@ -31,7 +32,7 @@ from blockedit_proofs.conformance.serving import Handlers, Rejected, found, serv
 from blockedit_proofs.conformance.wire import Fields, String, spelt, words
 from blockedit_spec.capacity.code import Shape
 from blockedit_spec.capacity.pruning import Level, Plan
-from blockedit_spec.model import Scheme
+from blockedit_spec.model import Edit, Scheme
 
 
 def _array(string: String) -> Symbols:
@@ -70,6 +71,11 @@ def _rejecting() -> Iterator[None]:
         yield
     except blockedit.BlockeditError as error:
         raise Rejected(error) from None
+
+
+def apply(x: String, script: list[Edit]) -> Fields:
+    y = b"".join(strip.tobytes() for strip in applying.applied(script, _array(x)))
+    return {"y": spelt(y, x.symbol_bits), **vars(applying.cost(script))}
 
 
 def arithmetic(a: int, b: int) -> Fields:

@@ -7,7 +7,7 @@ from blockedit_proofs.conformance.adapters.formulas import PLANS, described
 from blockedit_proofs.conformance.operations import OPERATIONS
 from blockedit_proofs.conformance.serving import Handlers, Rejected, found, serve
 from blockedit_proofs.conformance.wire import Fields, String, spelt, words
-from blockedit_spec import container, exchange
+from blockedit_spec import container, edits, exchange
 from blockedit_spec.algebra import field, reed_solomon
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash, seeded_hash
@@ -17,7 +17,7 @@ from blockedit_spec.capacity.pruning import Level, Plan
 from blockedit_spec.code import codeword, packets
 from blockedit_spec.code.framing import STORED, find_packets
 from blockedit_spec.matching.matchings import greedy_rounds
-from blockedit_spec.model import Budget, Scheme, Sizing
+from blockedit_spec.model import Budget, Edit, Scheme, Sizing
 from blockedit_spec.parsing import partition as partitioning
 from blockedit_spec.parsing.landmarks import reduce_alphabet
 from blockedit_spec.parsing.stored import NotDistinct
@@ -36,6 +36,11 @@ def _stored(sketch: String) -> container.Sketch:
         return container.read_sketch(sketch.symbols)
     except container.Malformed as fault:
         raise Rejected(fault) from None
+
+
+def apply(x: String, script: list[Edit]) -> Fields:
+    y = edits.apply(tuple(script), tuple(x.symbols))
+    return {"y": spelt(y, x.symbol_bits), **vars(edits.cost(tuple(script)))}
 
 
 def arithmetic(a: int, b: int) -> Fields:

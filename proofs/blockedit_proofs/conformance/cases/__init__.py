@@ -6,6 +6,7 @@ from blockedit_proofs.conformance.cases import (
     algebra,
     codewords,
     container,
+    edits,
     levels,
     packets,
     paper,
@@ -14,6 +15,7 @@ from blockedit_proofs.conformance.cases import (
 from blockedit_proofs.conformance.vector import Vector
 
 GENERATORS: tuple[Callable[[], Iterable[Vector]], ...] = (
+    edits.vectors,
     *(algebra.field, algebra.hashes, algebra.seeds, algebra.syndromes, algebra.columns),
     *(levels.plans, levels.faithfulness, levels.steps, container.vectors, sketches.vectors),
     *(paper.matchings, paper.matching, paper.reductions, paper.partitions, paper.parsing),

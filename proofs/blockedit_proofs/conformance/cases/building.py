@@ -10,7 +10,7 @@ from blockedit_proofs.conformance.serving import answer
 from blockedit_proofs.conformance.vector import Expect, Vector
 from blockedit_proofs.conformance.wire import Fields, parsed
 from blockedit_spec.algebra.field import GOLDILOCKS
-from blockedit_spec.algebra.hashing import seeded_hash
+from blockedit_spec.algebra.hashing import Hash, seeded_hash
 from blockedit_spec.capacity.limits import PRIME
 from blockedit_spec.strings import Symbols, digest
 
@@ -31,16 +31,25 @@ TEXT = tuple(64 + symbol for symbol in noise("text", 3000, 128))
 
 TEXT_HASH = seeded_hash(GOLDILOCKS, digest(TEXT, 8), 0)
 
-NULL = (2, 0, -9, -3, -3, 10, -5, -9, -4, -4, -7, -1, 11, 9)
-"""It hashes to zero. It is written out because `collisions.null_patterns` depends on FLINT."""
+LONG_TEXT = tuple(64 + symbol for symbol in noise("long text", 36_000, 128))
+"""Long enough that Bob needs his copy at six levels, under a budget of three edits."""
+
+LONG_HASH = seeded_hash(GOLDILOCKS, digest(LONG_TEXT, 8), 0)
+
+NULLS = {
+    TEXT_HASH: (2, 0, -9, -3, -3, 10, -5, -9, -4, -4, -7, -1, 11, 9),
+    LONG_HASH: (4, 5, -10, -12, 5, 9, 2, -1, 3, 0, 3, -15, 5, 1),
+}
+"""Each hashes to zero. They are written out because `collisions.null_patterns` depends on FLINT."""
 
 
-def twin(block: Symbols) -> Symbols:
-    """Other bytes with the same TEXT_HASH, and with another left half."""
-    at = (len(block) - len(NULL)) // 2
-    middle = tuple(symbol + change for symbol, change in zip(block[at:], NULL, strict=False))
-    forged = block[:at] + middle + block[at + len(NULL) :]
-    assert TEXT_HASH(forged) == TEXT_HASH(block)
+def twin(block: Symbols, h: Hash = TEXT_HASH) -> Symbols:
+    """Other bytes with the same hash, and with another left half."""
+    null = NULLS[h]
+    at = (len(block) - len(null)) // 2
+    middle = tuple(symbol + change for symbol, change in zip(block[at:], null, strict=False))
+    forged = block[:at] + middle + block[at + len(null) :]
+    assert h(forged) == h(block)
     return forged
 
 

@@ -6,6 +6,7 @@ from typing import Self
 
 from blockedit_proofs.conformance.cases import traces
 from blockedit_proofs.conformance.cases.building import (
+    LONG_TEXT,
     TEXT,
     Maker,
     noise,
@@ -17,7 +18,13 @@ from blockedit_proofs.conformance.cases.building import (
 from blockedit_proofs.conformance.cases.container import altered
 from blockedit_proofs.conformance.cases.packets import MARKER
 from blockedit_proofs.conformance.cases.paper import matching_exchange
-from blockedit_proofs.conformance.cases.sketches import NOTHING, WRONG_FILE
+from blockedit_proofs.conformance.cases.sketches import (
+    ERASURES_ONLY,
+    MISLEADING,
+    NOTHING,
+    WRONG_FILE,
+    misleading_scripts,
+)
 from blockedit_proofs.conformance.vector import Vector
 from blockedit_proofs.conformance.wire import Fields, spelt
 from blockedit_spec import exchange
@@ -121,6 +128,12 @@ def _over_pruning() -> Iterator[Vector]:
     yield made.after("shifted", "a search of whole bytes", Insert(0, (1, 0, 1)))
 
 
+def _wrong_guesses() -> Iterator[Vector]:
+    made = Coded.of("long", "a count that ignores errors", encoding(LONG_TEXT, MISLEADING))
+    yield made.vector
+    yield from (made.after(name, ERASURES_ONLY, *script) for name, script in misleading_scripts())
+
+
 def _over_the_paper() -> Iterator[Vector]:
     for scheme in ("matching", "parsing"):
         catches = "a sketch's budget without the allowance for stripping"
@@ -195,5 +208,5 @@ def _payloads() -> Iterator[Vector]:
 
 
 def vectors() -> Iterator[Vector]:
-    for part in (_over_pruning, _payloads, _over_the_paper):
+    for part in (_over_pruning, _payloads, _wrong_guesses, _over_the_paper):
         yield from part()

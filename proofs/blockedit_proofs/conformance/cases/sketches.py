@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from blockedit_proofs.conformance.cases.building import TEXT, Maker, noise, twin
+from blockedit_proofs.conformance.cases.building import (
+    LONG_HASH,
+    LONG_TEXT,
+    TEXT,
+    Maker,
+    noise,
+    twin,
+)
 from blockedit_proofs.conformance.cases.container import BUDGET, PLAN, WHOLE, X, altered, planned
 from blockedit_proofs.conformance.cases.exchanges import Exchange, sketching
 from blockedit_proofs.conformance.vector import Vector
@@ -11,7 +18,7 @@ from blockedit_proofs.conformance.wire import spelt
 from blockedit_spec import exchange
 from blockedit_spec.capacity.pruning import budget_plan, last_sizes
 from blockedit_spec.container import write_sketch
-from blockedit_spec.model import Budget, Delete, Insert, Move, Sizing
+from blockedit_spec.model import Budget, Delete, Insert, Move, Script, Sizing
 from blockedit_spec.strings import Symbols, joined
 
 NOTHING = Budget(0, 0)
@@ -84,6 +91,32 @@ def _forged(size: int, blocks: range) -> Symbols:
     for block in blocks:
         y[block * size : (block + 1) * size] = twin(TEXT[block * size :][:size])
     return tuple(y)
+
+
+MISLEADING = Budget(3, 28)
+ERASURES_ONLY = "a level at which erasures are filled in, and errors are not corrected"
+
+
+def misleading_scripts() -> Iterator[tuple[str, Script]]:
+    """Forge one block of LONG_TEXT in place, at each kind of level, and then make a move.
+
+    The block's only match is then wrong, and no rival exposes it. A decoder that overlooks the
+    error fills in the move's erasures wrongly, and they double at each level. It takes the five
+    levels below the highest for them to outnumber the syndromes.
+    """
+    for size in (15, 30, 480):
+        at = 7 * size + (size - 14) // 2
+        forged = twin(LONG_TEXT[at : at + 14], LONG_HASH)
+        yield (
+            f"wrong-guess-{size}",
+            (Delete(at, 14), Insert(at, forged), Move(9003, 20_001, 31_017)),
+        )
+
+
+def _wrong_guesses() -> Iterator[Vector]:
+    made = Exchange.of("long", "a count that ignores errors", sketching(LONG_TEXT, MISLEADING))
+    yield made.vector
+    yield from (made.after(name, ERASURES_ONLY, *script) for name, script in misleading_scripts())
 
 
 def _contents() -> Iterator[Vector]:
@@ -175,5 +208,5 @@ def _made_by_others() -> Iterator[Vector]:
 
 
 def vectors() -> Iterator[Vector]:
-    for part in (_lengths, _budgets, _contents, _against, _made_by_others):
+    for part in (_lengths, _budgets, _contents, _against, _made_by_others, _wrong_guesses):
         yield from part()
