@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from blockedit_spec.algebra.field import SMALL_FIELDS
+from blockedit_spec.algebra.field import SMALL_FIELDS, Field
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.model import Delete, Insert, Move
 from blockedit_spec.pruning.damage import homes, most_disjoint, novel_windows
@@ -42,13 +42,14 @@ def test_one_forged_window_costs_one_step_and_one_block():
         ("steps use disjoint windows", True),
         ("homes killed by one step", 1, 3),
         ("steps", 1, 3 + 1),
+        ("the steps leave no conflict", True),
     ]
     assert verdict(claims, "pruning-bad-blocks", SWAPPED) == [
         ("erased or wrong blocks", 1, 3 + 3 * 4),
         ("syndromes needed", 1, 24 + 6 + 1),
     ]
     untouched = verdict(claims, "pruning-steps", replace(SWAPPED, script=()))
-    assert untouched[2:] == [("homes killed by one step", 0, 3), ("steps", 0, 0)]
+    assert untouched[2:4] == [("homes killed by one step", 0, 3), ("steps", 0, 0)]
 
 
 def test_steps_that_are_not_paid_for_are_noticed():
@@ -58,6 +59,7 @@ def test_steps_that_are_not_paid_for_are_noticed():
 
     assert taking((0, 5), (3, 7)) == ["a step uses a novel window"]  # touching is no overlap
     assert taking((0, 2)) == ["a step uses a novel window"]
+    assert taking() == ["the steps leave no conflict"]
     assert taking((0, 5), (2, 6)) == ["steps use disjoint windows"]
 
 
@@ -73,6 +75,7 @@ def test_the_hypotheses_of_one_level():
             dict(script=(Insert(0, (4,)),)),
             dict(script=(Insert(0, (-1,)),)),
             dict(symbol_bits=5),
+            dict(symbol_bits=0, x=(0,) * 6, script=()),
             dict(x=(0, 1, 0, 2, 3, 3)),
         ],
     )
@@ -84,4 +87,5 @@ def test_the_round_trip_needs_locators_and_a_faithful_seed():
     blind = lambda reader, hashes, y: (None,) * reader.level.values  # noqa: E731
     assert failures(claims, "pruning-round-trip", case, blind) == ["Bob's result is x"]
     outside = [dict(x=(1,) * 33), dict(x=(0, 1) * 16), dict(x=(4,) * 32)]
+    outside += [dict(hash=Hash(field, 1)) for field in (Field(33, 2), Field(17, 4))]
     check_edges(claims.seed_is_faithful, case, outside=outside)

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from blockedit_spec.algebra.field import SMALL_FIELDS
+from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS, Field, is_prime, locator
 from blockedit_spec.randomness.binary_field import BinaryField
 from blockedit_spec.randomness.generators import AlmostIndependent, Powering
 from blockedit_spec.statements import preliminaries
@@ -65,12 +65,24 @@ def test_the_reach_of_syndromes():
         inside=[full],
         outside=[
             dict(count=2),
+            dict(field=Field(17, 4)),
+            dict(field=Field(9, 2), sent=(1, 2), received=(1, None)),
             dict(received=(0, 16, 3)),
             dict(received=(17, 16, 3, 4)),
             dict(received=(-1, 16, 3, 4)),
             dict(sent=(1,) * 17, received=(1,) * 17),
         ],
     )
+
+
+def test_a_field_has_locators_just_if_it_is_prime_and_they_differ():
+    primes = [n for n in range(2, 2000) if all(n % d for d in range(2, n))]
+    assert list(filter(is_prime, range(-2, 2000))) == primes
+    assert not is_prime(149_491 * 747_451 * 34_233_211)  # it passes every base up to 31
+    assert GOLDILOCKS.has_locators
+    for field in (Field(prime, g) for prime in primes[:15] for g in range(1, prime)):
+        locators = {locator(field, position) for position in range(field.positions)}
+        assert field.has_locators == (len(locators) == field.positions)
 
 
 def test_the_census_of_syndromes():

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
-from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS
+from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS, Field
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.capacity.matching import PRINTED, Constants, Plan
 from blockedit_spec.matching import hashing, protocol
@@ -42,6 +42,7 @@ def test_theorem_3_2():
 def test_only_seed_1_confuses_01_with_10():
     case = OverField(bits("0110"), 2, SMALL_FIELDS[0])  # and only seed 0 confuses 01 with 11
     assert verdict(matchings, "theorem-3.2-polynomial", case) == [("seeds with a collision", 2, 3)]
+    check_edges(matchings.has_windows_in_a_field, case, outside=[dict(field=Field(9, 2))])
     hashes = [Hash(case.field, seed) for seed in range(3)]
     assert hashing.first_collision_free(hashes, case.x, (1, 2)) == 2
     assert hashing.first_collision_free(hashes[:2], case.x, (1, 2)) is None
@@ -83,7 +84,7 @@ def test_the_lemmas_about_each_level():
         ("blocks of S missed", 3, 3),
     ]
     share = "2/3 of |S| − D", Fraction(2, 3)
-    assert verdict(levels, "lemma-3.10", RUN) == [(*share, 2), (*share, 1)]
+    assert verdict(levels, "lemma-3.10", RUN) == [facts[0], (*share, 2), facts[0], (*share, 1)]
     assert verdict(levels, "lemma-3.11", RUN) == [("wrong blocks", 0, 9), ("wrong blocks", 0, 18)]
     missing = "unrecovered blocks"
     assert verdict(levels, "lemma-3.12", RUN) == [(missing, 2, 36), (missing, 3, 72)]
@@ -127,6 +128,7 @@ def test_lemma_3_13():
     assert failures(whole, "lemma-3.13", lean, nothing) == ["Bob's result is x"]
     short = [dict(constants=Constants(2, *parity, widest=32)) for parity in [(1, 2), (2, 1)]]
     check_edges(whole.parity_is_printed_or_enough, lean, outside=short)
+    check_edges(whole.codes_apply, RUN, outside=[dict(hash=Hash(Field(2**89 - 1, 3), 3**50))])
     assert whole.is_printed(Constants(widest=9))
 
 
@@ -174,7 +176,8 @@ def test_theorem_3_16():
     ]
     outside = [dict(script=(Delete(0, 5),)), dict(constants=case.constants)]
     check_edges(whole.is_printed_or_covered, carried, outside=outside)
-    assert not whole.is_printed_or_covered(replace(case, script=(Move(10, 600, 1200),)))
+    outside = [dict(script=(Move(10, 600, 1200),))]
+    check_edges(whole.is_printed_or_covered, case, outside=outside)
 
 
 def test_a_match_rules_out_just_the_windows_that_overlap_it():

@@ -16,7 +16,7 @@ from blockedit_spec.statements import parsing, partition
 from blockedit_spec.statements.parsing import Exchange, Sized
 from blockedit_spec.statements.partition import Cuttable, Relabelled, Replaced, Word
 from blockedit_spec.strings import to_bits
-from stating import bits, check_edges, verdict
+from stating import bits, check_edges, failures, verdict
 
 SHAPE = Shape(length=96, window=12, second_threshold=2, top=24)
 EXCHANGE = Exchange(SHAPE, to_bits(Random(0).randbytes(12), 8), (Delete(90, 2),))
@@ -54,7 +54,20 @@ def test_lemma_4_5():
 
 def test_lemma_4_7():
     case = Cuttable(2, (0, 1, 2, 3))
-    assert verdict(partition, "lemma-4.7", case) == [("levels", 1, 1)]
+    grouped, settled = "each level groups the nodes of the one before", "the last level is settled"
+    assert verdict(partition, "lemma-4.7", case) == [
+        (grouped, True),
+        (settled, True),
+        ("levels", 1, 1),
+    ]
+
+    def building(*levels):
+        return failures(partition, "lemma-4.7", case, lambda *_: levels)
+
+    leaves = (0, 1, 2, 3, 4)
+    assert building() == building((0, 4)) == ["the first level is the single symbols"]
+    assert building(leaves) == [settled]
+    assert building(leaves, (0, 2)) == building(leaves, (0, 2, 4, 6)) == [grouped]
     check_edges(partition.can_be_cut, case, outside=[dict(threshold=1), dict(x=(-1,))])
 
 
@@ -124,6 +137,7 @@ def test_the_bounds_of_stage_one_count_deletions_for_x_and_insertions_for_y():
         ("triples of x alone", 1, SHAPE.lost_triples(3, 0)),
         ("triples of y alone", 1, SHAPE.lost_triples(3, 60)),
         ("|V Δ V′|", 2, SHAPE.lost_triples(6, 60)),
+        ("longest block of x", 32, (13 * 11) * 13 + 11),
     ]
     blocks = len(stage_one.triples(SHAPE, case.x))
     assert verdict(parsing, "theorem-4.13", case, lambda *_: (None,) * 96) == [

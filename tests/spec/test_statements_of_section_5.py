@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import comb
 
-from blockedit_spec.algebra.field import SMALL_FIELDS
+from blockedit_spec.algebra.field import SMALL_FIELDS, Field
 from blockedit_spec.capacity.code import Request, Shape
 from blockedit_spec.code import framing, mask
 from blockedit_spec.code.damage import projected, side_effects
@@ -87,11 +87,13 @@ def test_the_hypotheses_of_the_packet_layer():
     check_edges(packets.is_sound, TINY, marked("001", "0011"), marked("01", "0010", "00111"))
     outside = [
         *(dict(payload=payload) for payload in [(), (17,), (-1,), (1, 1)]),
-        dict(x=TINY.marker),
-        dict(framing=replace(TINY, marker=bits("01"))),
+        *(dict(x=x) for x in [TINY.marker, (2,)]),
+        *(dict(framing=replace(TINY, **c)) for c in [*marked("01", "0021"), dict(columns=0)]),
+        *(dict(framing=replace(TINY, field=field)) for field in [Field(17, 4), Field(25, 2)]),
     ]
     check_edges(packets.is_codeword, SENT, [dict(payload=(0,))], outside)
     outside = [dict(script=(Delete(0, 25),)), dict(script=(Delete(179, 1),))]
+    outside += [dict(script=(Insert(0, (2,)),))]
     check_edges(packets.within_budget, Damaged(SENT, ()), outside=outside)
 
 
@@ -145,6 +147,15 @@ def test_the_codes_over_the_papers_schemes():
     outside = [dict(sent=matching), dict(sent=replace(sent, symbol_bits=8))]
     check_edges(code.over(Scheme.PARSING), case, outside=[*outside, dict(script=(Move(0, 1, 2),))])
     assert not code.within_budget(Transmitted(replace(sent, scheme=Scheme.WHOLE), ()))
+
+
+def test_the_encoder_must_have_returned_a_codeword(monkeypatch):
+    sent = Encoded(bits("0110"), 1, Scheme.PRUNING, Budget(1, 1))
+    outside = [dict(message=(2,)), dict(symbol_bits=2), dict(budget=Budget(1, 2**40))]
+    check_edges(code.is_encoded, sent, [dict(message=(255,), symbol_bits=8)], outside)
+    assert not code.within_budget(Transmitted(sent, (Insert(0, (2,)),)))
+    monkeypatch.setattr(mask, "SEEDS", 0)
+    assert not code.is_encoded(replace(sent, scheme=Scheme.PARSING))
 
 
 def test_the_sizes_of_the_codes():

@@ -5,6 +5,22 @@ from functools import cache
 
 from blockedit_spec.capacity.limits import PRIME
 
+WITNESSES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
+"""Below 2⁶⁴, no composite number passes the Miller–Rabin test to all of these bases."""
+
+
+@cache
+def is_prime(n: int) -> bool:
+    """Whether n is a prime below 2⁶⁴."""
+    if n in WITNESSES or not 2 <= n < 2**64:
+        return n in WITNESSES
+    twos = ((n - 1) & -(n - 1)).bit_length() - 1
+    odd = n - 1 >> twos
+    return all(
+        pow(base, odd, n) == 1 or any(pow(base, odd << i, n) == n - 1 for i in range(twos))
+        for base in WITNESSES
+    )
+
 
 @dataclass(frozen=True)
 class Field:
@@ -17,6 +33,12 @@ class Field:
     def positions(self) -> int:
         """How many positions have a locator: the largest power of two in p − 1."""
         return (self.prime - 1) & -(self.prime - 1)
+
+    @property
+    def has_locators(self) -> bool:
+        """Whether the modulus is prime and the locators differ: the generator is no square."""
+        prime = self.prime
+        return is_prime(prime) and pow(self.generator, (prime - 1) // 2, prime) == prime - 1
 
     @property
     def column_bits(self) -> int:

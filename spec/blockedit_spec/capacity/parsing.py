@@ -136,6 +136,12 @@ class Shape:
         """T·T′: the least distance between two block starts, in any string."""
         return self.window * self.second_threshold
 
+    @property
+    def longest(self) -> int:
+        """The longest block of a B-distinct string. The last takes B − 1 more bits."""
+        first, second = self.cutters
+        return first.longest * second.longest + self.window - 1
+
     def lost_triples(self, gaps: int, loose: int) -> int:
         """How many triples of one string the other lacks: the loose ones, and one before a gap."""
         first, second = self.cutters
@@ -154,8 +160,7 @@ class Shape:
     def bad_top_bound(self, k: int, inserted: int, deleted: int) -> int:
         """Theorem 4.13: the top blocks near a gap of x, and those that a forged block spoils."""
         first, second = self.cutters
-        gaps, overhang = gap_bound(k), self.window - 1
-        longest = first.longest * second.longest + overhang
+        gaps, overhang, longest = gap_bound(k), self.window - 1, self.longest
         labels = second.left + second.right + 2
         reach = overhang + first.left + first.right + labels * first.longest + 2 * longest
         near = blocks_touched(gaps, deleted + gaps * reach, self.top)

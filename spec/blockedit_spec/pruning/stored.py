@@ -10,6 +10,7 @@ from blockedit_spec.capacity.pruning import Plan, best_plan, declared_plan, shor
 from blockedit_spec.container import Sketch
 from blockedit_spec.model import Header, Sizing
 from blockedit_spec.pruning import protocol
+from blockedit_spec.pruning.step import exact_step
 from blockedit_spec.strings import Symbols
 
 
@@ -55,7 +56,13 @@ def declared(header: Header) -> tuple[Plan, Hash]:
     return plan, seeded_hash(GOLDILOCKS, header.digest, header.parameters[0])
 
 
+def recover_in_reach(
+    plan: Plan, h: Hash, elements: Sequence[int], y: Symbols, step: protocol.Step = exact_step
+) -> Symbols | None:
+    """Bob's descent, which he does not begin with a copy that is out of reach."""
+    return protocol.recover(plan, h, elements, y, step) if plan.in_reach(len(y)) else None
+
+
 def recover(stored: Sketch, y: Symbols) -> Symbols | None:
     """Bob's result, before he checks its digest."""
-    plan, h = declared(stored.header)
-    return protocol.recover(plan, h, stored.elements, y) if plan.in_reach(len(y)) else None
+    return recover_in_reach(*declared(stored.header), stored.elements, y)

@@ -2,17 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from blockedit_spec.capacity import matching, parsing
-from blockedit_spec.capacity.code import PACKET_BITS, TEXT_BYTES, Request, divided_up, stored_shape
+from blockedit_spec.capacity.code import (
+    MAX_PACKETS,
+    PACKET_BITS,
+    TEXT_BYTES,
+    Request,
+    divided_up,
+    stored_shape,
+)
 from blockedit_spec.capacity.logarithms import ceil_log
 from blockedit_spec.capacity.parsing import window_size
 from blockedit_spec.code.codeword import Message, decode, encode, read_contents
 from blockedit_spec.code.framing import STORED
+from blockedit_spec.code.mask import NoMask
 from blockedit_spec.edits import applicable, apply, within
 from blockedit_spec.model import Budget, Scheme, Script, Sizing
 from blockedit_spec.parsing.distinct import is_distinct
+from blockedit_spec.pruning.stored import NoFaithfulSeed
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.statements.packets import stripping
 from blockedit_spec.strings import Symbols, to_bits
@@ -40,11 +49,21 @@ class Encoded:
         """The same, for the capacity formulas."""
         return Request(len(self.message), self.symbol_bits, self.budget, Sizing.GUARANTEED)
 
+    @property
+    def most_packets(self) -> int:
+        """How many packets the size formulas allow for."""
+        elements = self.request.elements(self.scheme) + HEADER_ELEMENTS
+        return stored_shape(elements, self.budget, self.symbol_bits).total
+
+    def encode(self) -> Symbols:
+        """Run the encoder."""
+        return encode(self.message, self.budget, symbol_bits=self.symbol_bits, scheme=self.scheme)
+
 
 @lru_cache(maxsize=64)
 def codeword_of(sent: Encoded) -> Symbols:
     """The encoder's result."""
-    return encode(sent.message, sent.budget, symbol_bits=sent.symbol_bits, scheme=sent.scheme)
+    return sent.encode()
 
 
 @dataclass(frozen=True)
@@ -54,18 +73,34 @@ class Transmitted:
     sent: Encoded
     script: Script
 
-    @property
+    @cached_property
     def received(self) -> Symbols:
         """The bits that the decoder is given."""
         return to_bits(apply(self.script, codeword_of(self.sent)), self.sent.symbol_bits)
 
 
+def are_symbols(string: Symbols, symbol_bits: int) -> bool:
+    """Whether the string consists of bits, or of bytes, as it is said to."""
+    return symbol_bits in (1, 8) and set(string) <= set(range(2**symbol_bits))
+
+
+def is_encoded(sent: Encoded) -> bool:
+    """The scheme and the packets reach this far, and one of the encoder's seeds will do."""
+    taken = are_symbols(sent.message, sent.symbol_bits) and sent.scheme in sent.request.schemes
+    try:
+        return taken and sent.most_packets <= MAX_PACKETS and bool(codeword_of(sent))
+    except (NoMask, NoFaithfulSeed):
+        return False
+
+
 def within_budget(case: Transmitted) -> bool:
-    """The scheme reaches this far, and the edits apply to the codeword and are within budget."""
+    """The encoder returned a codeword, and the edits apply to it and are within budget."""
+    sent = case.sent
     return (
-        case.sent.scheme in case.sent.request.schemes
-        and within(case.script, case.sent.budget)
-        and applicable(case.script, len(codeword_of(case.sent)))
+        within(case.script, sent.budget)
+        and is_encoded(sent)
+        and applicable(case.script, len(codeword_of(sent)))
+        and are_symbols(apply(case.script, codeword_of(sent)), sent.symbol_bits)
     )
 
 
@@ -89,13 +124,12 @@ def bob_is_served(case: Transmitted) -> Verdict:
     """Whether Bob gets what his own theorem asks for: a copy within his sketch's budget."""
     sent, codeword = case.sent, codeword_of(case.sent)
     contents, covered = read_contents(case.received), sent.request.covered(sent.scheme)
-    predicted = stored_shape(sent.request.elements(sent.scheme) + HEADER_ELEMENTS, sent.budget, 1)
     return (
         Fact(
             "his sketch arrives", contents is not None and contents.sketch.header.budget == covered
         ),
         *stripping(STORED, codeword, len(sent.message), case.script),
-        Bound("added bits", len(codeword) - len(sent.message), predicted.total * PACKET_BITS),
+        Bound("added bits", len(codeword) - len(sent.message), sent.most_packets * PACKET_BITS),
     )
 
 

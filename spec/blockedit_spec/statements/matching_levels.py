@@ -74,6 +74,10 @@ class Run:
             return self.steps
         return trace(self.plan, self.hash, self.x, self.y, matcher)
 
+    def window_hashes(self, step: Step) -> tuple[int, ...]:
+        """The hash of each window of y at a step's level."""
+        return self.hash.of_windows(with_padding(self.plan, self.y), step.level.size)
+
     def wrong(self, step: Step) -> list[int]:
         """The blocks that Bob has filled wrongly after a step."""
         truth = blocks(with_padding(self.plan, self.x), step.level.size)
@@ -113,7 +117,7 @@ def the_optimum_misses_little(case: Run) -> Verdict:
     blocks of S."""
     parts: list[Bound | Fact] = []
     for step in case.steps:
-        window_hashes = case.hash.of_windows(with_padding(case.plan, case.y), step.level.size)
+        window_hashes = case.window_hashes(step)
         best = large_matching(case, step, window_hashes)
         parts += [
             Fact("it is a matching", is_matching(best, step.hashes, window_hashes)),
@@ -126,10 +130,14 @@ def the_optimum_misses_little(case: Run) -> Verdict:
 @statement("lemma-3.10", given=protocol_applies)
 def bob_matches_many(case: Run, subject: Matcher = three_rounds) -> Verdict:
     """At every level, Bob's matching has at least 2/3 · (|S| − D) matches."""
-    return tuple(
-        Bound("2/3 of |S| − D", (len(step.doubted) - case.damage) * 2 / 3, len(step.matching))
-        for step in case.steps_with(subject)
-    )
+    parts: list[Bound | Fact] = []
+    for step in case.steps_with(subject):
+        found, owed = step.matching, (len(step.doubted) - case.damage) * 2 / 3
+        parts += [
+            Fact("it is a matching", is_matching(found, step.hashes, case.window_hashes(step))),
+            Bound("2/3 of |S| − D", owed, len(found)),
+        ]
+    return tuple(parts)
 
 
 @statement("lemma-3.11", given=protocol_applies)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from blockedit_spec import exchange
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash, seeded_hash
-from blockedit_spec.capacity.limits import COLUMN_BITS, ELEMENT_BYTES
+from blockedit_spec.capacity.headers import within_limits
+from blockedit_spec.capacity.limits import COLUMN_BITS, ELEMENT_BYTES, MAX_PAPER_BITS, POSITIONS
 from blockedit_spec.capacity.logarithms import floor_log, log
 from blockedit_spec.capacity.matching import PRINTED, Constants, Plan, plan_for, stored_plan
 from blockedit_spec.container import Sketch, read_sketch, write_sketch
@@ -78,14 +79,23 @@ def codes_suffice(case: Run) -> bool:
     return all(min(need, values) <= sent for values, sent, need in loads)
 
 
+def codes_apply(case: Run) -> bool:
+    """The protocol applies, each block has its own locator, and hashes are field elements."""
+    if not protocol_applies(case) or case.plan.blocks(case.plan.depth) > POSITIONS:
+        return False
+    hashes = [value for step in case.steps for value in step.hashes]
+    hashes += [case.hash(block) for step in case.steps for block in step.before if block]
+    return all(0 <= value < GOLDILOCKS.prime for value in hashes)
+
+
 def parity_is_printed_or_enough(case: Run) -> bool:
-    """The protocol applies. Scaled constants promise nothing, so they must cover the trace."""
-    return protocol_applies(case) and (is_printed(case.constants) or codes_suffice(case))
+    """The codes apply. Scaled constants promise nothing, so they must cover the trace."""
+    return codes_apply(case) and (is_printed(case.constants) or codes_suffice(case))
 
 
 def hash_is_polynomial(case: Run) -> bool:
-    """The protocol applies, with the hash of stored sketches."""
-    return isinstance(case.hash, Hash) and protocol_applies(case)
+    """The codes apply, with the hash of stored sketches."""
+    return isinstance(case.hash, Hash) and codes_apply(case)
 
 
 def has_levels(case: Sized) -> bool:
@@ -94,12 +104,16 @@ def has_levels(case: Sized) -> bool:
 
 
 def is_printed_or_covered(case: Exchange) -> bool:
-    """The edits apply. Scaled constants give a sketch shorter than x that covers the trace."""
-    if not edits_bits(case.x, case.script):
+    """The edits apply, within the format's limits. Constants may be scaled down, if the first seed
+    is collision free, and gives a sketch shorter than x that covers the trace."""
+    fits = len(case.x) <= MAX_PAPER_BITS and within_limits(len(case.x), cost(case.script))
+    if not (fits and edits_bits(case.x, case.script)):
         return False
     first = seeded_hash(GOLDILOCKS, case.header.digest, 0)
     return case.constants == PRINTED or (
-        stored_plan(case.header, case.constants) is not None
+        case.constants.hash_parity <= PRINTED.hash_parity
+        and case.constants.final_parity <= PRINTED.final_parity
+        and stored_plan(case.header, case.constants) is not None
         and parity_is_printed_or_enough(Run(case.x, case.script, case.constants, first))
     )
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
 
-from blockedit_spec.algebra.field import Field
+from blockedit_spec.algebra.field import Field, is_prime
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.capacity.logarithms import log
 from blockedit_spec.matching.hashing import (
@@ -67,8 +67,8 @@ def has_windows(case: Windowed) -> bool:
 
 
 def has_windows_in_a_field(case: OverField) -> bool:
-    """x has windows of this size, and the field tells 0 from 1."""
-    return has_windows(case) and case.field.prime >= 2
+    """x has windows of this size, and the modulus is prime."""
+    return has_windows(case) and is_prime(case.field.prime)
 
 
 def has_blocks(case: Pair) -> bool:

@@ -77,9 +77,16 @@ class Damaged:
 
 
 def is_sound(framing: Framing) -> bool:
-    """Whether the marker has the form that `Framing` asks for."""
+    """The marker has the form that `Framing` asks for, and rows lie in a field with locators."""
     marker = framing.marker
-    return marker[-1:] == (1,) and framing.word_bits >= 2 and len(marker) <= 2 * framing.word_bits
+    return (
+        set(marker) <= {0, 1}
+        and marker[-1:] == (1,)
+        and framing.word_bits >= 2
+        and len(marker) <= 2 * framing.word_bits
+        and framing.columns >= 1
+        and framing.field.has_locators
+    )
 
 
 @lru_cache(maxsize=16)
@@ -91,14 +98,18 @@ def is_codeword(sent: Framed) -> bool:
         and len(sent.payload) > 0
         and all(0 <= element < framing.field.prime for element in sent.payload)
         and sent.shape.total <= framing.most_packets
+        and set(sent.x) <= {0, 1}
         and not occurrences(framing.marker, sent.x)
     )
 
 
 def edits_are_affordable(case: Damaged) -> bool:
-    """The edits apply to the codeword, and are within its budget."""
-    sent = case.sent
-    return within(case.script, sent.budget) and applicable(case.script, len(sent.codeword))
+    """The edits apply to the codeword, are within its budget, and insert only bits."""
+    return (
+        within(case.script, case.sent.budget)
+        and applicable(case.script, len(case.sent.codeword))
+        and set(case.received) <= {0, 1}
+    )
 
 
 def within_budget(case: Damaged) -> bool:

@@ -9,7 +9,7 @@ from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.algebra.reed_solomon import syndromes_needed
 from blockedit_spec.algebra.roots import roots
-from blockedit_spec.capacity.limits import ELEMENT_BYTES
+from blockedit_spec.capacity.limits import ELEMENT_BYTES, POSITIONS
 from blockedit_spec.capacity.logarithms import ceil_log
 from blockedit_spec.capacity.parsing import (
     Plan,
@@ -23,6 +23,7 @@ from blockedit_spec.edits import applicable, apply, cost, deleted, inserted
 from blockedit_spec.model import Budget, Script
 from blockedit_spec.operations import counted
 from blockedit_spec.parsing.distinct import is_distinct
+from blockedit_spec.parsing.partition import lengths
 from blockedit_spec.parsing.protocol import result, sketch, trace
 from blockedit_spec.parsing.reconciliation import separates
 from blockedit_spec.parsing.stage_one import (
@@ -88,10 +89,12 @@ def x_is_distinct(case: Exchange) -> bool:
 
 
 def can_be_sketched(case: Exchange) -> bool:
-    """x is B-distinct, the block sizes halve down to B, and the seed separates V."""
+    """x is B-distinct, the block sizes halve down to B, each block has its own locator, and the
+    seed separates V."""
     shape = case.shape
     halves = x_is_distinct(case) and shape.top == shape.window << len(shape.sizes) - 1
-    return halves and separates(HASH, to_rows(shape, triples(shape, case.x)))
+    located = halves and shape.blocks(shape.window) <= POSITIONS
+    return located and separates(HASH, to_rows(shape, triples(shape, case.x)))
 
 
 def saves_something(case: Sized) -> bool:
@@ -104,13 +107,18 @@ def saves_something(case: Sized) -> bool:
 def the_sets_differ_little(
     case: Exchange, subject: Callable[[Shape, Symbols], tuple[int, ...]] = parse
 ) -> Verdict:
-    """|V Δ V′| is at most `Shape.difference_bound`, which is O(k log log log n + t/TT′)."""
+    """|V Δ V′| is at most `Shape.difference_bound`, which is O(k log log log n + t/TT′), though
+    no block of x is longer than `Shape.longest`.
+    """
     shape, (k, grown, shrunk) = case.shape, case.spent
-    v, own = (set(triples_at(shape, u, subject(shape, u))) for u in (case.x, case.y))
+    cuts = {u: subject(shape, u) for u in (case.x, case.y)}
+    v, own = (set(triples_at(shape, u, cuts[u])) for u in (case.x, case.y))
+    sizes = lengths((0, *cuts[case.x], len(case.x)))
     return (
         Bound("triples of x alone", len(v - own), shape.lost_triples(gap_bound(k), shrunk)),
         Bound("triples of y alone", len(own - v), shape.lost_triples(gap_bound(k), grown)),
         Bound("|V Δ V′|", len(v ^ own), shape.difference_bound(cost(case.script))),
+        Bound("longest block of x", max(sizes), shape.longest),
     )
 
 

@@ -11,7 +11,7 @@ from blockedit_spec.model import Script
 from blockedit_spec.parsing.alignment import script_keeping, shared_labels, stretches
 from blockedit_spec.parsing.distinct import is_distinct, is_non_repetitive
 from blockedit_spec.parsing.landmarks import landmarks, reduce_alphabet
-from blockedit_spec.parsing.partition import Cuts, forest, labels, lengths, partition
+from blockedit_spec.parsing.partition import Cuts, forest, is_settled, labels, lengths, partition
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.strings import Symbols
 
@@ -119,8 +119,21 @@ def landmarks_are_evenly_spread(
 def few_levels_are_built(
     case: Cuttable, subject: Callable[[int, Symbols], Sequence[Cuts]] = forest
 ) -> Verdict:
-    """Partition stops within ⌈log T⌉ levels, on any string."""
-    return (Bound("levels", len(subject(case.threshold, case.x)) - 1, ceil_log(case.threshold)),)
+    """On any string, Partition groups the single symbols into a settled level, where it stops,
+    within ⌈log T⌉ levels.
+    """
+    levels = [tuple(level) for level in subject(case.threshold, case.x)]
+    if levels[:1] != [tuple(range(len(case.x) + 1))]:
+        return (Fact("the first level is the single symbols", False),)
+    grouped = (
+        list(upper) == sorted({0, *upper, len(case.x)} & set(lower))
+        for lower, upper in pairwise(levels)
+    )
+    return (
+        Fact("each level groups the nodes of the one before", all(grouped)),
+        Fact("the last level is settled", is_settled(case.threshold, levels[-1])),
+        Bound("levels", len(levels) - 1, ceil_log(case.threshold)),
+    )
 
 
 @statement("lemma-4.8", given=both_are_distinct)

@@ -108,9 +108,10 @@ def sum_is_not_empty(case: PoweringProbe) -> bool:
 
 
 def within_reach(case: Received) -> bool:
-    """The values are field elements with locators, and 2·errors + erasures ≤ syndromes."""
+    """The values lie in a prime field, at distinct locators; 2·errors + erasures ≤ syndromes."""
     return (
-        len(case.received) == len(case.sent) <= case.field.positions
+        case.field.has_locators
+        and len(case.received) == len(case.sent) <= case.field.positions
         and all(0 <= (value or 0) < case.field.prime for value in case.sent + case.received)
         and 2 * case.errors + case.erasures <= case.count
     )

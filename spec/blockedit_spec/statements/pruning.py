@@ -18,8 +18,17 @@ from blockedit_spec.capacity.pruning import (
 from blockedit_spec.edits import applicable, apply, cost, deleted, inserted
 from blockedit_spec.model import Script, Sizing
 from blockedit_spec.pruning.damage import homes, most_disjoint, novel_windows
-from blockedit_spec.pruning.protocol import Step, is_faithful_for, recover, sketch
-from blockedit_spec.pruning.step import Conflict, Window, candidates, exact_step, kills, prune
+from blockedit_spec.pruning.protocol import Step, is_faithful_for, sketch
+from blockedit_spec.pruning.step import (
+    Conflict,
+    Window,
+    candidates,
+    exact_step,
+    kills,
+    leftmost_conflict,
+    prune,
+)
+from blockedit_spec.pruning.stored import recover_in_reach
 from blockedit_spec.pruning.values import Reader, is_faithful
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.strings import Symbols
@@ -77,9 +86,10 @@ def edits_apply(case: Edited) -> bool:
 
 def symbols_fit(case: Hashed) -> bool:
     """The edits apply, and both strings are over an alphabet that the field holds."""
-    alphabet = 1 << case.symbol_bits
+    alphabet = 2**case.symbol_bits
     return (
         edits_apply(case)
+        and case.symbol_bits >= 1
         and alphabet < case.hash.field.prime
         and all(0 <= symbol < alphabet for symbol in case.x + case.y)
     )
@@ -92,9 +102,10 @@ def level_is_faithful(case: OneLevel) -> bool:
 
 
 def seed_is_faithful(case: AllLevels) -> bool:
-    """The symbols fit, every block has a locator, and the seed is faithful where Bob matches."""
+    """The symbols fit, each block has its own locator, and the seed is faithful where Bob looks."""
     return (
         symbols_fit(case)
+        and case.hash.field.has_locators
         and len(case.x) <= case.size * case.hash.field.positions
         and is_faithful_for(case.plan(), case.hash, case.x, case.x)
     )
@@ -124,7 +135,9 @@ def few_windows_are_novel(case: Edited) -> Verdict:
 def each_step_is_paid_for(case: OneLevel, subject: Pruner = prune) -> Verdict:
     """Each step uses a novel window disjoint from those of other steps, and kills ≤ 3 homes."""
     y, size = case.y, case.size
-    _, steps = subject(candidates(case.reader, case.reader.block_hashes(case.x), y), size)
+    live = candidates(case.reader, case.reader.block_hashes(case.x), y)
+    _, steps = subject(live, size)
+    spared = [each for each in live if not any(kills(step, each.start, size) for step in steps)]
     used = [(step.first, step.rival) for step in steps]
     novel = novel_windows(case.x, y, size)
     housed = [start for start in homes(case.script, len(case.x), size) if start is not None]
@@ -135,6 +148,7 @@ def each_step_is_paid_for(case: OneLevel, subject: Pruner = prune) -> Verdict:
         Fact("steps use disjoint windows", all(gap >= size for gap in gaps)),
         Bound("homes killed by one step", max(killed, default=0), 3),
         Bound("steps", len(steps), novel_bound(len(case.script), inserted(case.script), size)),
+        Fact("the steps leave no conflict", leftmost_conflict(spared) is None),
     )
 
 
@@ -157,5 +171,5 @@ def few_values_are_bad(case: OneLevel, subject: Step = exact_step) -> Verdict:
 def bob_recovers_x(case: AllLevels, subject: Step = exact_step) -> Verdict:
     """Under a faithful seed and guaranteed sizing, Bob recovers x from any y within the budget."""
     plan = case.plan()
-    result = recover(plan, case.hash, sketch(plan, case.hash, case.x), case.y, subject)
+    result = recover_in_reach(plan, case.hash, sketch(plan, case.hash, case.x), case.y, subject)
     return (Fact("Bob's result is x", result == case.x),)
