@@ -6,6 +6,7 @@ from itertools import groupby
 from blockedit_proofs.contract import Item
 from blockedit_proofs.pages.links import source_link, with_links
 from blockedit_proofs.pages.markdown import PAPER, names, paragraphs, plain, table
+from blockedit_proofs.paper.scale import SCALES
 from blockedit_proofs.registry import items
 
 INTRODUCTION = f"""
@@ -14,6 +15,18 @@ Where each numbered item of {PAPER} lives in this repository.
 The spec is `blockedit_spec` and the implementation is `blockedit`; names below leave the package
 out. Code counts positions from 0, where the paper counts from 1. `blockedit-verify show ID` prints
 a [contract](verify.md), and the [errata](errata.md) explain each E number.
+"""
+
+NOT_BUILT = """
+The matchings of Constructions 3.4 and 3.6, and Partition, have no constants to scale. These never
+run: the algebraic-geometry code of Theorem 2.8, the Schulman–Zuckerman code of Theorem 2.9, the
+generator that Theorem 5.3 cites, and the code of Theorem A.3. Reed–Solomon codes, indexed packets
+and the powering generator replace the first three, also at full size. The buffers of Algorithms 5.1
+and 5.2 run only in the witnesses of the errata.
+
+Running times are counted only at scaled parameters (`lemma-3.15`, `theorem-4.3-time`). The
+contracts on sizes (`lemma-3.14` and those that end in `-size`) evaluate formulas, and run no
+encoder.
 """
 
 SECTIONS = {
@@ -44,7 +57,17 @@ def section(number: str, members: Iterable[Item]) -> str:
     return paragraphs(f"## {SECTIONS[number]}", table(heads, map(row, members)))
 
 
+def scales() -> str:
+    """What runs at full size, and what only in scaled form."""
+    rows = (
+        (each.construction, plain(each.scaled), plain(each.full) or "**Never: scaled form only.**")
+        for each in SCALES
+    )
+    heads = ("Construction", "In scaled form", "At full size")
+    return paragraphs("## What runs at full size", table(heads, rows), NOT_BUILT)
+
+
 def page() -> str:
-    """One table for each section."""
+    """The scale at which the constructions run, and one table for each section."""
     sections = (section(*group) for group in groupby(items().values(), lambda item: item.id[0]))
-    return paragraphs("# Map of the paper", INTRODUCTION, *sections)
+    return paragraphs("# Map of the paper", INTRODUCTION, scales(), *sections)

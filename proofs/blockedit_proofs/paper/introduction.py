@@ -15,7 +15,7 @@ ITEMS = (
         "Theorem",
         "a code with that redundancy",
         contracts=("theorem-5.8", "theorem-5.8-size"),
-        note="Restates Theorem 5.8.",
+        note="Restates Theorem 5.8. It runs at full size only under `pytest --long`.",
     ),
     Item(
         "1.3",

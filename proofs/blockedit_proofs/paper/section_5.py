@@ -77,6 +77,6 @@ ITEMS = (
         SPEC_ENDS,
         IMPL_ENDS,
         ("theorem-5.8", "theorem-5.8-size"),
-        "`--scheme matching`, up to 8 MiB. See E32.",
+        "`--scheme matching`, up to 8 MiB, where for k ≥ 1 the packets hold the message. See E32.",
     ),
 )

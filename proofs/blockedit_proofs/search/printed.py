@@ -20,7 +20,6 @@ from blockedit_proofs.search.repaired import (
     distinct,
     edited,
     problems,
-    tamperings,
 )
 from blockedit_proofs.search.spaces import (
     Space,
@@ -38,6 +37,7 @@ from blockedit_spec.statements.appendix import Tampered
 from blockedit_spec.statements.matching_levels import Run
 from blockedit_spec.statements.partition import Cuttable, Relabelled, Word
 from blockedit_spec.statements.preliminaries import Probe
+from blockedit_spec.strings import Symbols
 
 
 def attack(id: str, space: Space[Any]) -> Harness[Any]:
@@ -57,6 +57,13 @@ def codewords(inserted: int) -> Space[Printed]:
     blocks = together("one of 3 bits", strings(3))
     script = one_edit(8 + 9, strings(inserted))
     return record(Printed, log_n=fixed(3), message=strings(8), blocks=blocks, script=script)
+
+
+def tampered(count: str, *words: Space[Symbols], size: int, moves: int) -> Space[Tampered]:
+    """Words whose blocks are carried to the front, with no bits overwritten."""
+    sizes = {"size": fixed(size), "moves": fixed(moves), "tail": fixed(0)}
+    spelt = f"{count} of {words[0].words}"
+    return record(Tampered, words=together(spelt, *words), **sizes).one_by_one()
 
 
 def ones_lost(ones: int) -> Run:
@@ -115,17 +122,11 @@ PRINTED = (
     attack("printed-5.5-insertion", codewords(inserted=7)),
     attack("printed-5.8-edits", codewords(inserted=7)),
     upheld("printed-theorem-a.1", "theorem-a.1"),
-    attack("printed-theorem-a.1-count", tamperings(8, size=4)),
+    attack("printed-theorem-a.1-count", tampered("one", strings(8), size=4, moves=0)),
     upheld(
         "printed-theorem-a.2-packing",
         "theorem-a.2-packing",
-        record(
-            Tampered,
-            words=together("two of 4 bits", strings(4), strings(4)),
-            size=fixed(2),
-            moves=fixed(1),
-            tail=fixed(0),
-        ).one_by_one(),
+        tampered("two", strings(4), strings(4), size=2, moves=1),
     ),
     attack(
         "printed-theorem-a.3", problems(integers(2, 5), integers(0, 1), integers(0, 2)).one_by_one()
