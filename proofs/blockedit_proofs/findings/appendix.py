@@ -88,9 +88,9 @@ FINDINGS = (
         "E27",
         "The count in the proof of Theorem A.1",
         Kind.TYPO,
-        "The k − 2 chosen blocks have (k − 2)! orders, as in the proof of Theorem A.2, where k!"
-        " is printed. With k = 3 and t = 0 the procedure makes one string for each block, and the"
-        " formula gives six.",
+        "The count has k!, but the k − 2 chosen blocks have (k − 2)! orders. The proof of Theorem"
+        " A.2 has it right. With k = 3 and t = 0 the procedure makes one string for each block,"
+        " and the formula gives six.",
         "None: the next step of the proof uses only (k − 2)!.",
         refutations=(
             Refutation(

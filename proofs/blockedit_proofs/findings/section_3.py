@@ -86,9 +86,9 @@ FINDINGS = (
         Kind.TYPO,
         "The proof sets L = log(n / (k log n + t)), which makes b_L = (log n)/18. But the"
         " overview in Section 1.2 says that blocks never have fewer than log n bits, and the"
-        " proofs of Lemmas 3.9 and 3.11 rely on it for t / bᵢ ≤ t / log n. So L should be less by"
-        " log 18, rounded down, and the b_L = O(log n) of Construction 3.8 is to be read with that"
-        " lower limit. Both lemmas then hold in every case tried.",
+        " proofs of Lemmas 3.9 and 3.11 rely on it for t / bᵢ ≤ t / log n. So L should be that"
+        " value minus log 18, and then rounded down, and the b_L = O(log n) of Construction 3.8 is"
+        " to be read with that lower limit. Both lemmas then hold in every case tried.",
         "None. The proof needs L only up to a constant factor.",
         reproduce=evidence.the_formula_goes_too_deep,
         repaired_by=("lemma-3.9", "lemma-3.11"),

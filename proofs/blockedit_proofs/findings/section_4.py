@@ -20,8 +20,8 @@ FINDINGS = (
         "Alphabet reduction on equal neighbours",
         Kind.UNDEFINED,
         "The reduction needs a bit in which two neighbours differ, and Partition is defined for"
-        " 1-distinct strings. Alice's windows are 1-distinct, but Bob runs it on his own, which"
-        " need not be. If x begins with B zeros, one more zero in front makes his first two"
+        " 1-distinct strings. Alice's windows are 1-distinct, but Bob runs it on his own windows,"
+        " which need not be. If x begins with B zeros, one more zero in front makes his first two"
         " windows equal. Lemma 4.9 also applies Partition to a string that is only non-repetitive,"
         " whose labels can repeat: with T = 3, the string 0, 1, 0, 1 has the labels 0, 0 one level"
         " up. The overview mentions that the cited parsing treats runs separately, but"
@@ -114,11 +114,12 @@ FINDINGS = (
         "E17",
         "The last block, in Construction 4.10",
         Kind.UNDEFINED,
-        "V has no element for the last block, and the blocks end B − 1 bits before x does. Bob's"
-        " steps do not say how he fills that end of x̃, so it stays blank even when y = x. That is"
-        " O(1) bad blocks, which the bound of Theorem 4.13 absorbs. On a string so short that it"
-        " is one block, V is empty and his step 5 cannot start. We let the last block run to the"
-        " end of x, and give it a triple that names its own prefix as the next one.",
+        "V has no triple of its own for the last block, and the blocks end B − 1 bits before x"
+        " does. Bob's steps do not say how he fills that end of x̃, so it stays blank even when y"
+        " = x. That is O(1) bad blocks, which the bound of Theorem 4.13 absorbs. On a string so"
+        " short that it is one block, V is empty and his step 5 cannot start. We let the last"
+        " block run to the end of x, and give it a triple that names its own prefix as the next"
+        " one.",
         "None: V grows by one element.",
         reproduce=evidence.the_end_stays_blank,
         repaired_by=("theorem-4.13",),
@@ -130,13 +131,13 @@ FINDINGS = (
         "The proof counts the T″-blocks near an edit. But in step 6 Bob also leaves a block blank"
         " when y has two candidates for it, and that block may lie anywhere in x. The blocks of"
         " step 6 are sure to have only TT′ bits, and on random x they are far shorter than T″. So"
-        " take a random x, and insert at its front, as one edit, a copy of three adjacent blocks"
-        " from each T″-block. Where the middle copy is cut as its original is, that T″-block is"
-        " spoilt. For n = 2¹⁴, 2¹⁵, …, 2²¹, with one x each and logarithms rounded up, the number"
-        " of bad blocks over k + t/T″ was 1.5, 2.0, 0.9, 3.0, 4.1, 6.4, 7.2 and 8.2. The series is"
-        " not monotone, and no finite run refutes an O(·), so whether the printed bound holds is"
-        " open. The edits make O(k + t/TT′) new candidates, and each spoils O(1) of the T″-blocks."
-        " We use that bound, and size the first code of Stage II to match.",
+        " take a random x, and insert at its front, as one edit, a copy of the shortest run of"
+        " three such blocks in each T″-block. Where the middle copy is cut as its original is,"
+        " that T″-block is spoilt. For n = 2¹⁴, 2¹⁵, …, 2²¹, with one x each and logarithms"
+        " rounded up, the number of bad blocks over k + t/T″ was 1.5, 2.0, 0.9, 3.0, 4.1, 6.4, 7.2"
+        " and 8.2. The series is not monotone, and no finite run refutes an O(·), so whether the"
+        " printed bound holds is open. The edits make O(k + t/TT′) new candidates, and each spoils"
+        " O(1) of the T″-blocks. We use that bound, and size the first code of Stage II to match.",
         "None: that code grows by O(t/T′) bits, so Theorem 4.3 keeps its bound.",
         reproduce=lambda: evidence.damage_is_as_quoted(up_to=2**17),
         repaired_by=("theorem-4.13", "theorem-4.3-size"),

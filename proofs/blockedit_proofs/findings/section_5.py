@@ -152,8 +152,9 @@ FINDINGS = (
         Kind.SLIP,
         "The proof says that inserting t₀ bits adds at most ⌈t₀ / (3 log n)⌉ blocks, as if each"
         " new buffer came with a block of its own. But step 1 of Algorithm 5.2 takes every"
-        " occurrence of the buffer. Three buffers in a row are 6 log n bits and add three blocks,"
-        " where the bound is two. Dividing by the buffer's length, 2 log n, bounds the net gain.",
+        " occurrence of the buffer. Three buffers inserted in a row are 6 log n bits and add three"
+        " blocks, where the bound is two. Dividing by the buffer's length, 2 log n, bounds the net"
+        " gain.",
         CONSTANTS_ONLY,
         refutations=(
             Refutation(an_insertion_adds_few_blocks, lambda: damaged(Insert(0, buffer(19) * 3))),
@@ -180,10 +181,10 @@ FINDINGS = (
         Kind.SLIP,
         "The proof says that a transposition puts at most 3 log n bits into the message part,"
         " which is log n for each buffer that it breaks. But a broken buffer leaves its own 2 log"
-        " n bits behind as well as its block. At log n = 10, take three buffers whose blocks are"
-        " all ones, cut them after 10, 15 and 5 zeros, and exchange the two pieces between the"
-        " cuts. Only one buffer forms again, and the message part gains 6 log n bits. Read O(log"
-        " n), as the proof's own summary does.",
+        " n bits behind as well as its block. At log n = 10, take three consecutive buffers whose"
+        " blocks are all ones, cut them after 10, 15 and 5 zeros, and exchange the two pieces"
+        " between the cuts. Only one buffer forms again, and the message part gains 6 log n bits."
+        " Read O(log n), as the proof's own summary does.",
         CONSTANTS_ONLY,
         refutations=(
             Refutation(a_move_adds_few_bits, lambda: damaged(Move(1024 + 10, 1054 + 15, 1084 + 5))),
