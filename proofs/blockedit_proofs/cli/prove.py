@@ -1,11 +1,16 @@
 """`prove`."""
 
-from typing import Any
+from typing import Annotated, Any
 
 import typer
+from rich.console import Console
 
 from blockedit_proofs.cli.selection import Ids, Json, console, print_json, refuse, selected
+from blockedit_proofs.lean.project import NoLean, Unproved, pinned_version
+from blockedit_proofs.lean.theorems import prove_all, theorem_for, theorems
 from blockedit_proofs.registry import contracts
+
+Lean = Annotated[bool, typer.Option("--lean", help="Build and audit the whole proofs, in Lean.")]
 
 
 def print_report(report: dict[str, Any]) -> None:
@@ -24,11 +29,47 @@ def print_report(report: dict[str, Any]) -> None:
             console.print(f"         {name}: {detail}", style="dim", soft_wrap=True)
 
 
-def prove(ids: Ids = None, as_json: Json = False) -> None:
-    """Have Z3 and SymPy prove steps of the arguments, for all values.
+def prove_in_lean(ids: list[str] | None, as_json: bool) -> None:
+    """Check the whole Lean project, and list the theorems that were asked for."""
+    of_contracts = {id: theorem_for(id) for id in contracts()}
+    named = {name: each for each in theorems().values() for name in (each.name, each.full_name)}
+    names = ids or list(theorems())
+    chosen = [
+        theorem or refuse(f"no Lean theorem proves {id} whole; `check {id}` runs it on cases")
+        for id, theorem in zip(names, selected(of_contracts | named, names), strict=True)
+    ]
+    try:
+        with Console(stderr=True).status("Building the proofs, in a few minutes the first time"):
+            prove_all()
+    except NoLean as missing:
+        refuse(str(missing))
+    except OSError as error:
+        refuse(f"cannot build the proofs in {error.filename}: {error.strerror}")
+    except Unproved as failure:
+        typer.echo(f"{failure}\nFAILED. The Lean proofs do not pass.", err=True)
+        raise typer.Exit(1) from None
+    contract_of = {theorem: id for id, theorem in of_contracts.items()}
+    reports = [
+        dict(id=each.full_name, status="proved", shows=each.claim, contract=contract_of.get(each))
+        for each in chosen
+    ]
+    if as_json:
+        print_json(reports)
+        return
+    for theorem in chosen:
+        console.print("proved", style="green", end=" ")
+        console.print(f"{theorem.name:<24} {theorem.claim}", soft_wrap=True)
+    console.print(f"\nProved in Lean {pinned_version()}, on its standard axioms: {len(chosen)}.")
+
+
+def prove(ids: Ids = None, lean: Lean = False, as_json: Json = False) -> None:
+    """Have Z3 and SymPy prove steps of the arguments, or Lean whole statements, for all values.
 
     An ID names a proof, or a contract whose proofs are wanted.
     """
+    if lean:
+        prove_in_lean(ids, as_json)
+        return
     # The solvers take a second to load, which the other subcommands should not pay.
     from blockedit_proofs.solvers.catalogue import proofs, supporting
     from blockedit_proofs.solvers.deciding import report_on
