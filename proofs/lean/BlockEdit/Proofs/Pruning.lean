@@ -1,1 +1,2 @@
-import BlockEdit.Edits
+import BlockEdit.Proofs.Edits.Images
+import BlockEdit.Proofs.Strings.Bytes
