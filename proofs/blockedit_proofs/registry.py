@@ -6,7 +6,8 @@ from importlib import import_module
 from pkgutil import walk_packages
 from typing import Any
 
-from blockedit_proofs.contract import Contract, Finding, Item
+from blockedit_proofs.contract import Contract, Item
+from blockedit_proofs.finding import Finding
 
 
 def gathered(package: str, name: str) -> list[Any]:

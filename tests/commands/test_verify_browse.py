@@ -42,6 +42,13 @@ def test_show_prints_every_contract_and_finding():
         assert invoke("show", id).stdout.count("Witness:") == len(finding.refutations)
 
 
+def test_list_and_show_give_the_lean_theorem():
+    lean = {entry["id"]: entry["lean"] for entry in json.loads(run("list", "--json"))}
+    assert (lean["theorem-2.8"], lean["lemma-3.15"]) == ("BlockEdit.theorem_2_8", None)
+    assert "def Statement.theorem_2_8 : Prop :=" in run("show", "theorem-2.8")
+    assert "Lean" not in run("show", "lemma-3.15")
+
+
 def test_every_stub_is_python_with_the_subjects_signature():
     for subject in filter(None, (subject_of(c.statement) for c in contracts().values())):
         scope = {}

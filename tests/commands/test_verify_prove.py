@@ -27,6 +27,14 @@ def test_the_text_says_what_is_assumed_and_what_stays_on_paper():
     assert all(part in result.output for part in ("assuming: lemma-3.5", "on paper:", "1 of 1"))
 
 
+def test_without_lean_one_line_says_how_to_get_it(monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    result = prove("--lean")
+    (line,) = result.output.splitlines()
+    assert (result.exit_code, "elan" in line, "conda-forge" in line) == (2, True, True)
+    assert "no Lean theorem proves lemma-3.15" in prove("--lean", "lemma-3.15").output
+
+
 def test_unknown_ids_and_unproved_contracts_are_refused():
     misspelt, unproved = prove("step-disjoin"), prove("lemma-3.15")
     assert (misspelt.exit_code, unproved.exit_code) == (2, 2)

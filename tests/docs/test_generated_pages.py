@@ -8,6 +8,7 @@ from pkgutil import resolve_name
 
 import pytest
 
+from blockedit_proofs.lean.theorems import best_theorem
 from blockedit_proofs.pages import COMMAND, PAGES, rendered
 from blockedit_proofs.pages.markdown import plain
 from blockedit_proofs.registry import contracts, findings, items
@@ -35,7 +36,7 @@ def test_the_repair_command_writes_the_pages(tmp_path):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_links_lead_to_files(name):
-    targets = re.findall(r"\]\(([\w./-]+\.(?:py|md))[)#]", rendered(name))
+    targets = re.findall(r"\]\(([\w./-]+\.(?:py|md|lean))[)#]", rendered(name))
     assert [target for target in targets if not (DOCS / target).exists()] == []
 
 
@@ -66,6 +67,16 @@ def test_every_lemma_and_theorem_has_its_own_contract():
     for kind, numbers in STATEMENTS.items():
         for number in numbers.split():
             assert f"{kind}-{number.lower()}" in set(items()[number].contracts) & set(contracts())
+
+
+def test_the_map_names_each_lean_theorem_in_its_items_row():
+    rows = (DOCS / "paper-map.md").read_text("utf-8").splitlines()
+    for item in items().values():
+        (row,) = (row for row in rows if row.startswith(f"| {item.kind} {item.id} |"))
+        linked = re.findall(r"\[`(\w+)`\]\(([\w./]+\.lean)\)", row)
+        assert len(linked) == sum(best_theorem(id) is not None for id in item.contracts)
+        for name, file in linked:
+            assert f"def Statement.{name} :" in (DOCS / file).read_text("utf-8")
 
 
 def test_every_finding_is_recorded():

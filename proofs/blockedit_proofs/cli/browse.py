@@ -14,16 +14,21 @@ from blockedit_proofs.cli.selection import Json, console, print_json, selected
 from blockedit_proofs.cli.stubs import classes_for, stub
 from blockedit_proofs.contract import Contract, subject_of
 from blockedit_proofs.finding import Finding
+from blockedit_proofs.lean.theorems import theorem_for
 from blockedit_proofs.registry import contracts, findings
 
 
 def listed(contract: Contract[Any]) -> dict[str, str | None]:
-    """A contract's entry for programs. `subject` is the function that `fuzz --impl` replaces."""
-    subject = subject_of(contract.statement)
+    """A contract's entry for programs.
+
+    `subject` is the function that `fuzz --impl` replaces, and `lean` the theorem that proves it.
+    """
+    subject, theorem = subject_of(contract.statement), theorem_for(contract.id)
     return {
         "id": contract.id,
         "claim": contract.statement.claim,
         "subject": subject and f"{subject.__module__}:{subject.__qualname__}",
+        "lean": theorem and theorem.full_name,
     }
 
 
@@ -32,23 +37,23 @@ def list_contracts(as_json: Json = False) -> None:
     if as_json:
         print_json([listed(contract) for contract in contracts().values()])
         return
-    table = Table("contract", "claim", box=None)
+    table = Table("contract", "in Lean", "claim", box=None)
     table.columns[0].no_wrap = True
     for id, contract in contracts().items():
-        table.add_row(id, contract.statement.claim)
+        table.add_row(id, "proved" if theorem_for(id) else "", contract.statement.claim)
     console.print(table)
 
 
-def show_python(title: str, source: str) -> None:
-    """Print Python under a heading. Lines are neither wrapped nor padded, so they can be copied."""
+def show_source(title: str, source: str, language: str = "python") -> None:
+    """Print code under a heading. Lines are neither wrapped nor padded, so they can be copied."""
     console.print(f"\n{title}", style="bold", soft_wrap=True)
-    highlighted = Syntax("", "python", theme="ansi_dark").highlight(source.rstrip())
+    highlighted = Syntax("", language, theme="ansi_dark").highlight(source.rstrip())
     console.print(highlighted, end="", soft_wrap=True)
 
 
 def show_code(title: str, code: Any) -> None:
     """Print the source of a function or class."""
-    show_python(f"{title} ({code.__module__})", inspect.getsource(code))
+    show_source(f"{title} ({code.__module__})", inspect.getsource(code))
 
 
 def unbound(function: Any) -> Any:
@@ -65,12 +70,15 @@ def show_contract(contract: Contract[Any]) -> None:
         show_code("Case", layer)
     show_code("Hypotheses", unbound(statement.hypotheses))
     show_code("Conclusion", unbound(statement.conclusion))
+    if (theorem := theorem_for(contract.id)) is not None:
+        title = f"Proved in Lean as {theorem.full_name} ({theorem.file})"
+        show_source(title, theorem.source, "lean4")
     if (subject := subject_of(statement)) is not None:
         for kind in classes_for(subject):
             if kind not in case.__mro__:
                 show_code("Type", kind)
         title = f"To test your own: blockedit-verify fuzz {contract.id} --impl MODULE:FUNCTION"
-        show_python(title, stub(subject))
+        show_source(title, stub(subject))
     console.print()
     if contract.exhaustive is not None:
         console.print(f"Exhaustive: {contract.exhaustive.scope}")

@@ -55,6 +55,11 @@ def theorem_for(contract: str) -> Theorem | None:
     return theorems().get(re.sub(r"[-.]", "_", contract))
 
 
+def best_theorem(contract: str) -> Theorem | None:
+    """The contract's own theorem, or else the one that proves just that Bob gets x."""
+    return theorem_for(contract) or theorem_for(f"{contract}-recovery")
+
+
 def audit(folder: Path) -> None:
     """Raise Unproved unless the project built here proves just what its source states."""
     report = run_lake(folder, "env", "lean", "Audit.lean")

@@ -1,7 +1,7 @@
 """docs/errata.md, from the findings."""
 
 from blockedit_proofs.finding import Finding, Kind
-from blockedit_proofs.pages.links import finding_link
+from blockedit_proofs.pages.links import finding_link, theorem_links
 from blockedit_proofs.pages.markdown import PAPER, names, paragraphs, plain, table
 from blockedit_proofs.registry import findings
 
@@ -57,6 +57,8 @@ def entry(finding: Finding) -> str:
     facts += [f"- **A witness breaks:** {plain(r.printed.claim)}" for r in finding.refutations]
     if finding.repaired_by:
         facts.append(f"- **Contracts:** {names(finding.repaired_by)}.")
+    if proved := theorem_links(finding.repaired_by):
+        facts.append(f"- **Proved in Lean, as repaired:** {proved}.")
     summary = f"**{plain(finding.about)}.** {plain(finding.summary)}"
     return paragraphs(f"### {finding.id}", summary, "\n".join(facts))
 

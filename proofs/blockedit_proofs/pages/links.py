@@ -1,10 +1,12 @@
 """Links from a generated page to the code and to the errata."""
 
 import re
+from collections.abc import Iterable
 from inspect import ismodule
 from pkgutil import resolve_name
 
 from blockedit_proofs.finding import Finding
+from blockedit_proofs.lean.theorems import Theorem, best_theorem
 from blockedit_proofs.pages.markdown import plain
 from blockedit_proofs.registry import findings
 
@@ -19,6 +21,16 @@ def source_link(path: str) -> str:
         module = module.rpartition(".")[0]
     file = module.replace(".", "/") + ("" if hasattr(found, "__path__") else ".py")
     return f"[`{inside}`](../{FOLDERS[package]}/{file})"
+
+
+def theorem_link(theorem: Theorem) -> str:
+    """A Lean theorem's name, as a link to the file that states it."""
+    return f"[`{theorem.name}`](../proofs/lean/{theorem.file})"
+
+
+def theorem_links(contracts: Iterable[str]) -> str:
+    """Links to what Lean proves of these contracts."""
+    return ", ".join(map(theorem_link, filter(None, map(best_theorem, contracts))))
 
 
 def finding_link(finding: Finding, page: str = "") -> str:

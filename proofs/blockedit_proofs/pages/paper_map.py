@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from blockedit_proofs.contract import Item
-from blockedit_proofs.pages.links import source_link, with_links
+from blockedit_proofs.pages.links import source_link, theorem_links, with_links
 from blockedit_proofs.pages.markdown import PAPER, names, paragraphs, plain, table
 from blockedit_proofs.paper.scale import SCALES
 from blockedit_proofs.registry import items
@@ -14,7 +14,9 @@ Where each numbered item of {PAPER} lives in this repository.
 
 The spec is `blockedit_spec` and the implementation is `blockedit`; names below leave the package
 out. Code counts positions from 0, where the paper counts from 1. `blockedit-verify show ID` prints
-a [contract](verify.md), and the [errata](errata.md) explain each E number.
+a [contract](verify.md), and the [errata](errata.md) explain each E number. A theorem in the
+column "Lean" that bears the name of a contract proves it whole; one that ends in `_recovery` proves
+that Bob gets x, and leaves out size and time.
 """
 
 NOT_BUILT = """
@@ -47,13 +49,14 @@ def row(item: Item) -> tuple[str, ...]:
         ", ".join(map(source_link, item.spec)),
         ", ".join(map(source_link, item.implementation)),
         names(item.contracts),
+        theorem_links(item.contracts),
         with_links(item.note),
     )
 
 
 def section(number: str, members: Iterable[Item]) -> str:
     """The table of one section of the paper."""
-    heads = ("Item", "Meaning", "Spec", "Implementation", "Contracts", "Note")
+    heads = ("Item", "Meaning", "Spec", "Implementation", "Contracts", "Lean", "Note")
     return paragraphs(f"## {SECTIONS[number]}", table(heads, map(row, members)))
 
 
