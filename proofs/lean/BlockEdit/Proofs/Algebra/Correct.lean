@@ -165,7 +165,8 @@ theorem correct_map (F : Type) [Residues field F]
       rw [powerSum_sub, ← sequence_syndromes _ lt, ← sequence_syndromes _ lt, ← isValues]
       simp [sequence, residual, own, length_syndromes, lt, residue_sub]
   have few : 2 * (List.range n).countP (fun p => v p ≠ 0 ∧ p ∉ erased) + erased.length ≤ count := by
-    rw [syndromesNeeded_map, List.countP_eq_length_filter (p := (got · = none)), ← isErased] at reach
+    rw [syndromesNeeded_map, List.countP_eq_length_filter (p := (got · = none)),
+      ← isErased] at reach
     refine Nat.le_trans (Nat.add_le_add_right (Nat.mul_le_mul_left 2 ?_) _) reach
     refine List.countP_mono_left fun p m isError => ?_
     have ⟨nonzero, kept⟩ := of_decide_eq_true isError

@@ -161,7 +161,8 @@ theorem goldilocks_is_sound : Statement.goldilocks_is_sound :=
   ⟨goldilocks_hasLocators, goldilocks_positions, (goldilocks_locates (Nat.le_refl _)).distinct⟩
 
 /-- The locators are the roots of unity in bit-reversed order: 1, −1, then a root of −1. -/
-theorem Witness.goldilocks_is_sound : locators goldilocks 3 = [1, goldilocks.prime - 1, 2 ^ 48] := by
+theorem Witness.goldilocks_is_sound :
+    locators goldilocks 3 = [1, goldilocks.prime - 1, 2 ^ 48] := by
   decide +kernel
 
 end BlockEdit

@@ -43,7 +43,8 @@ theorem piece_flatMap {α β : Type} {f : α → List β} {size : Nat} {list : L
     | zero => simp [List.take_left' (each a (.head _))]
     | succ index =>
       rw [List.flatMap_cons, Nat.succ_mul, Nat.add_comm (index * size), ← List.drop_drop,
-        List.drop_left' (each a (.head _)), ih (fun b m => each b (.tail _ m)) (by simpa using inside)]
+        List.drop_left' (each a (.head _)),
+        ih (fun b m => each b (.tail _ m)) (by simpa using inside)]
       rfl
 
 theorem rowsOf_map_columnOf (rows : List Row) (indices : List Nat) :
@@ -153,10 +154,12 @@ theorem exists_spare_rows {known : List Row} (nonempty : known ≠ [])
   obtain ⟨spare, isSpare⟩ := Classical.axiomOfChoice fun index =>
     exists_spare_values (columnOf known index) (by rwa [columnOf, List.length_map])
   refine ⟨(List.range count).map fun i => (List.range width).map (spare · i), by simp,
-    List.forall_mem_map.2 fun i _ => ⟨by simp, List.forall_mem_map.2 fun _ _ => (isSpare _).1 _⟩, ?_⟩
+    List.forall_mem_map.2 fun i _ => ⟨by simp, List.forall_mem_map.2 fun _ _ => (isSpare _).1 _⟩,
+    ?_⟩
   obtain ⟨first, rest, rfl⟩ := List.exists_cons_of_ne_nil nonempty
   have wide := (rows first (.head _)).1
-  refine List.eq_replicate_iff.2 ⟨by simp [length_columnSyndromes, wide, Nat.mul_comm], fun s m => ?_⟩
+  refine List.eq_replicate_iff.2
+    ⟨by simp [length_columnSyndromes, wide, Nat.mul_comm], fun s m => ?_⟩
   obtain ⟨index, inside, m⟩ := List.mem_flatMap.1 m
   replace inside : index < width := by simpa [wide] using inside
   rw [columnOf, List.map_append, ← columnOf, List.map_map,
