@@ -1,9 +1,12 @@
 """Bob's optimistic search: it trusts any window with the right hash, and stops when it can."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from blockedit.algebra.hashing.blocks import weight
-from blockedit.algebra.hashing.scanning import BlockTable, Stretch
+from blockedit.algebra.hashing.scanning import BlockTable
+from blockedit.algebra.hashing.sweeping import sweep
 from blockedit.algebra.hashing.windows import HashedText, window_hash
 from blockedit.machine.jit import inline, kernel
 from blockedit.machine.threads import CORES, run_all, spans
@@ -11,8 +14,14 @@ from blockedit.machine.words import Indices, Symbols, Word, Words
 from blockedit.patchwork import Patches
 from blockedit.pruning.exact import NOWHERE
 
-TILE = 2**16
+TILE = 2**17
 """How many windows are scanned before the search looks at what it has found."""
+
+LEAST_SHARE = 2**20
+"""So many windows are worth handing to another core."""
+
+Ranges = Indices | Sequence[tuple[int, int]]
+"""A start and a stop for each."""
 
 Text = tuple[Symbols, Words, Words]
 
@@ -29,16 +38,15 @@ def _follow(
     size_weight: Word,
     text: Text,
 ) -> int:
-    """Match block i at `start`, then its neighbours in one direction. Returns where that failed."""
+    """Match the neighbours on one side of block i, which is at `start`. Returns the last place."""
     data, anchors, powers = text
-    block = blocks[i] if 0 <= i < len(blocks) else 0
-    while 0 <= i < len(blocks) and blocks[i] == block and sources[i] == NOWHERE:
-        if not 0 <= start <= len(data) - size:
+    while 0 <= i + step < len(blocks) and blocks[i + step] == blocks[i] + step:
+        i, at = i + step, start + step * size
+        if sources[i] != NOWHERE or not 0 <= at <= len(data) - size:
             break
-        if window_hash(data, anchors, powers, start, size, size_weight) != hashes[i]:
+        if window_hash(data, anchors, powers, at, size, size_weight) != hashes[i]:
             break
-        sources[i] = start
-        i, block, start = i + step, block + step, start + step * size
+        sources[i] = start = at
     return start
 
 
@@ -56,14 +64,17 @@ def _try_shifts(
 ) -> None:
     for i in range(len(blocks)):
         start = blocks[i] * size + shifts[i]
-        _follow(i, start, 1, sources, blocks, hashes, size, size_weight, (data, anchors, powers))
+        open_ = sources[i] == NOWHERE and 0 <= start <= len(data) - size
+        if open_ and window_hash(data, anchors, powers, start, size, size_weight) == hashes[i]:
+            sources[i] = start
 
 
 @kernel
 def _claim(
-    starts: Indices,
-    leaders: Indices,
-    seen: Indices,
+    ends: Indices,
+    hits: Indices,
+    waiting: Indices,
+    following: Indices,
     sources: Indices,
     blocks: Indices,
     hashes: Words,
@@ -72,28 +83,41 @@ def _claim(
     data: Symbols,
     anchors: Words,
     powers: Words,
-) -> int:
-    """Give each hit to its block and follow the run both ways. Returns the furthest end."""
-    end = 0
-    for hit in range(len(starts)):
-        i, start = leaders[hit], starts[hit]
-        seen[i] = start
-        if sources[i] == NOWHERE:
-            for step in (-1, 1):
-                sources[i] = NOWHERE
-                stop = _follow(
-                    i,
-                    start,
-                    step,
-                    sources,
-                    blocks,
-                    hashes,
-                    size,
-                    size_weight,
-                    (data, anchors, powers),
-                )
-                end = max(end, stop)
-    return end
+) -> None:
+    """Give each hit to all blocks that wait under its leader, and note how far their runs reach."""
+    text = data, anchors, powers
+    for hit in range(len(hits)):
+        start, i = hits[hit, 0], waiting[hits[hit, 1]]
+        while i != NOWHERE:
+            if sources[i] == NOWHERE:
+                sources[i] = start
+                for step in (-1, 1):
+                    last = _follow(i, start, step, sources, blocks, hashes, size, size_weight, text)
+                    ends[hit] = max(ends[hit], last + size)
+            i = following[i]
+
+
+@kernel
+def _queue(waiting: Indices, following: Indices, wanted: Indices, leaders: Indices) -> None:
+    """List the wanted blocks under their leaders, in order."""
+    for place in range(len(wanted) - 1, -1, -1):
+        following[wanted[place]], waiting[leaders[place]] = waiting[leaders[place]], wanted[place]
+
+
+class _Windows:
+    """The windows within some ranges, numbered from 0 in the order of the ranges."""
+
+    def __init__(self, ranges: Ranges, size: int) -> None:
+        starts, stops = np.array(ranges, np.int64).reshape(-1, 2).T
+        roomy = stops - starts >= size
+        self.bounds = np.append(0, np.cumsum((stops - starts - size + 1)[roomy]))
+        self.shifts = starts[roomy] - self.bounds[:-1]
+
+    def tile(self, first: int, end: int) -> tuple[Indices, Indices, int]:
+        """Where those with these numbers start, as ranges, and how many more the last range has."""
+        low, high = self.bounds.searchsorted((first + 1, end)).tolist()
+        cuts, shifts = self.bounds[low - 1 : high + 1].clip(first, end), self.shifts[low - 1 : high]
+        return cuts[:-1] + shifts, cuts[1:] + shifts, int(self.bounds[high]) - end
 
 
 class Search:
@@ -126,37 +150,44 @@ class Search:
         for side in (before, before + 1):
             _try_shifts(shifts[side], *self._state)
 
-    def gaps(self) -> list[tuple[int, int]]:
+    def gaps(self) -> Indices:
         """The unclaimed ranges of y that have room for a block, the longest first."""
         patches = self.patches()
         order = np.argsort(patches.sources)
         ends = np.maximum.accumulate((patches.sources + patches.lengths)[order])
         starts, stops = np.append(0, ends), np.append(patches.sources[order], len(self.y))
         roomy = np.argsort(starts - stops)[: np.count_nonzero(stops - starts >= self.size)]
-        return list(zip(starts[roomy].tolist(), stops[roomy].tolist(), strict=True))
+        return np.stack([starts[roomy], stops[roomy]], axis=1)
 
-    def scan(self, ranges: list[tuple[int, int]], leap: int | None, allowed: int) -> None:
-        """Scan ranges of y. With a `leap`, skip each run that is found and that much more."""
-        table = BlockTable(self.hashes, self.size, self.y.seed)
-        seen = np.full(len(self.blocks), NOWHERE)
+    def scan(self, ranges: Ranges, leap: int | None, allowed: int) -> None:
+        """Scan ranges of y. With a `leap`, skip each run that is found and that much more.
+
+        Short ranges share a tile, so the number of calls follows their total length.
+        """
+        windows, wanted = _Windows(ranges, self.size), np.flatnonzero(self.sources == NOWHERE)
+        table = BlockTable(self.hashes[wanted], self.size, self.y.seed)
+        queues = np.full(len(wanted), NOWHERE), np.empty_like(self.sources)
+        _queue(*queues, wanted, table.leaders())
+        seen, enough = np.zeros(len(wanted), np.bool_), len(wanted) <= allowed
 
         def scan_span(span: tuple[int, int]) -> None:
-            start, stop = span
-            while start < stop and self.missing() > allowed:
-                end = min(stop, start + TILE)
-                hits = Stretch(self.y, start, end, 0).hits(table)
-                claimed = (
-                    _claim(hits.starts, hits.blocks, seen, *self._state) if len(hits.starts) else 0
-                )
-                start = max(end, claimed + leap) if claimed and leap is not None else end
+            nonlocal enough
+            first, stop = span
+            while first < stop and not enough:
+                end = min(stop, first + TILE)
+                starts, stops, left = windows.tile(first, end)
+                hits, first = sweep(self.y, table, seen, starts, stops), end
+                if len(hits):
+                    ends = np.zeros(len(hits), np.int64)
+                    _claim(ends, hits, *queues, *self._state)
+                    enough = enough or self.missing() <= allowed
+                    last = (starts[-1] <= hits[:, 0]) & (hits[:, 0] < stops[-1])
+                    if leap is not None and (reached := ends[last].max(initial=0)):
+                        first += min(max(0, int(reached + leap - stops[-1])), left)
 
-        step = max(16 * TILE, 8 * self.size, len(self.y) // (16 * CORES))
-        windows = [
-            span for start, stop in ranges for span in spans(stop - self.size + 1, step, start)
-        ]
-        run_all(f"Looking for blocks of {self.size:,}", scan_span, windows)
-        # A window serves every block with its hash, not only their leader.
-        np.copyto(self.sources, seen[table.leaders()], where=self.sources == NOWHERE)
+        total = int(windows.bounds[-1])
+        share = max(LEAST_SHARE, 8 * self.size, len(self.y) // (16 * CORES))
+        run_all(f"Looking for blocks of {self.size:,}", scan_span, spans(total, share))
 
     def run(self, length: int, changed: int, allowed: int) -> None:
         """Search ever more widely, until at most `allowed` blocks are missing or y is exhausted.
@@ -166,10 +197,9 @@ class Search:
         """
         self.try_neighbours(length)
         if self.missing() > allowed and changed < self.size:
-            leap = self.size - changed
-            self.scan(
-                [(start and start + leap, stop) for start, stop in self.gaps()], leap, allowed
-            )
+            leap, gaps = self.size - changed, self.gaps()
+            gaps[gaps[:, 0] > 0, 0] += leap
+            self.scan(gaps, leap, allowed)
         if self.missing() > allowed:
             self.scan(self.gaps(), 0, allowed)
         if self.missing() > allowed:

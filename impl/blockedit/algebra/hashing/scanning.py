@@ -28,6 +28,9 @@ from blockedit.machine.words import (
 )
 from blockedit_spec.capacity.limits import PRIME
 
+Table = tuple[Words, Words, Words, Words, Word, Word]
+"""The `arrays` of a `BlockTable`."""
+
 SLACK = np.uint64(16)
 """A key's fraction and a window's estimate of it come from five truncations of under 2 each."""
 
@@ -100,6 +103,17 @@ def _estimate(front: Word, end: Word, high: Word, low: Word) -> Word:
 def _may_hit(estimate: Word, cells: Words, patterns: Words, shift: Word) -> Word:
     pattern = get(patterns, estimate >> PATTERN_SHIFT & PATTERN_MASK)
     return np.uint64(pattern & ~get(cells, estimate >> shift) == ZERO)
+
+
+@inline
+def leader_of(key: Word, table: Table) -> int:
+    """The first block with this hash, or −1."""
+    keys, slots, cells, patterns, shift, scatter = table
+    if _may_hit(_fraction(key), cells, patterns, shift):
+        entry = get(slots, _find_slot(slots, keys, key, scatter))
+        if entry != ZERO:
+            return int(np.int64(entry & LOW))
+    return -1
 
 
 @inline

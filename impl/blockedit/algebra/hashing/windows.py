@@ -21,7 +21,11 @@ from blockedit.machine.words import (
     spread,
 )
 
-STEP = 2**22
+STEP, WINDOWS = 2**22, 2**15
+"""So many symbols, or windows at scattered places, are worth handing to another core."""
+
+LEAST_GRAIN, ANCHOR_BITS = 512, 26
+"""Anchors stand this far apart, or as far as it takes to have at most 2^ANCHOR_BITS of them."""
 
 
 @kernel
@@ -98,7 +102,15 @@ def _hash_windows(
 
 
 @inline
-def _advance(before: Word, seed: Word, data: Symbols, at: int, size: int, drops: Words) -> Word:
+def fill_drops(drops: Words, drop: Word) -> None:
+    """Turn zeros into the table that `advance` takes."""
+    for symbol in range(1, len(drops)):
+        drops[symbol] = sub(drops[symbol - 1], drop)
+
+
+@inline
+def advance(before: Word, seed: Word, data: Symbols, at: int, size: int, drops: Words) -> Word:
+    """The hash of the window after the one at `at`. drops[s] is −s·α^size."""
     change = np.uint64(get(data, at + size)) + get(drops, get(data, at))
     low = before * seed + change
     return reduce(high_product(before, seed) - below(low, change), low)
@@ -116,8 +128,7 @@ def _roll(
     powers: Words,
 ) -> None:
     """hashes[i] = H(data[: start + i + size]) − drop·H(data[: start + i])."""
-    for symbol in range(1, len(drops)):
-        drops[symbol] = sub(drops[symbol - 1], drop)
+    fill_drops(drops, drop)
     # Each hash waits on the product before it, so three stretches advance side by side.
     seed, third = powers[-2], (len(hashes) - 1) // 3
     for i in (0, third, 2 * third):
@@ -125,14 +136,14 @@ def _roll(
         hashes[i] = sub(prefix_hash(data, anchors, powers, start + i + size), front)
     a, b, c = hashes[0], hashes[third], hashes[2 * third]
     for i in range(third):
-        a = _advance(a, seed, data, start + i, size, drops)
-        b = _advance(b, seed, data, start + third + i, size, drops)
-        c = _advance(c, seed, data, start + 2 * third + i, size, drops)
+        a = advance(a, seed, data, start + i, size, drops)
+        b = advance(b, seed, data, start + third + i, size, drops)
+        c = advance(c, seed, data, start + 2 * third + i, size, drops)
         put(hashes, i + 1, a)
         put(hashes, third + i + 1, b)
         put(hashes, 2 * third + i + 1, c)
     for i in range(3 * third, len(hashes) - 1):
-        hashes[i + 1] = _advance(hashes[i], seed, data, start + i, size, drops)
+        hashes[i + 1] = advance(hashes[i], seed, data, start + i, size, drops)
 
 
 class HashedText:
@@ -140,7 +151,7 @@ class HashedText:
 
     def __init__(self, data: Symbols, seed: int) -> None:
         self.data, self.seed = data, seed
-        grain = max(512, 1 << (len(data) >> 26).bit_length())
+        grain = max(LEAST_GRAIN, 1 << (len(data) >> ANCHOR_BITS).bit_length())
         powers = falling_powers(seed, grain)
         anchors = np.zeros(len(data) // grain + 1, np.uint64)
 
@@ -164,7 +175,7 @@ class HashedText:
             some = slice(*span)
             _hash_windows(hashes[some], starts[some], size, size_weight, *self.arrays)
 
-        run_all("Hashing", hash_some, spans(len(starts), 2**15))
+        run_all("Hashing", hash_some, spans(len(starts), WINDOWS))
         return hashes
 
     def _rolled(self, start: int, count: int, size: int, drop: Word) -> Words:
