@@ -43,10 +43,10 @@ def test_show_prints_every_contract_and_finding():
 
 
 def test_list_and_show_give_the_lean_theorem():
-    lean = {entry["id"]: entry["lean"] for entry in json.loads(run("list", "--json"))}
+    lean = {entry["id"]: entry["lean"] for entry in json.loads(invoke("list", "--json").stdout)}
     assert (lean["theorem-2.8"], lean["lemma-3.15"]) == ("BlockEdit.theorem_2_8", None)
-    assert "def Statement.theorem_2_8 : Prop :=" in run("show", "theorem-2.8")
-    assert "Lean" not in run("show", "lemma-3.15")
+    assert "def Statement.theorem_2_8 : Prop :=" in invoke("show", "theorem-2.8").stdout
+    assert "Lean" not in invoke("show", "lemma-3.15").stdout
 
 
 def test_every_stub_is_python_with_the_subjects_signature():
