@@ -1,1 +1,2 @@
-import BlockEdit.Edits
+import BlockEdit.Proofs.Matching.Stored
+import BlockEdit.Proofs.Matching.Witnesses
