@@ -1,0 +1,124 @@
+"""`pull`."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack, nullcontext
+from pathlib import Path
+
+from blockedit.api.options import refuse_to_overwrite
+from blockedit.api.published import PullInfo, describe_pull
+from blockedit.api.sketches import _listed
+from blockedit.errors import UnusableInput
+from blockedit.files.names import shown
+from blockedit.files.output import Destination, Sink, drafted
+from blockedit.files.source import Input, Source, opened
+from blockedit.pulling.likeness import Likeness
+from blockedit.pulling.published import Published, with_published
+from blockedit.pulling.reader import is_current, rebuild
+from blockedit.pulling.transport.ranges import Origin
+
+SMALL = 4096
+"""A destination up to this size is replaced whatever it holds."""
+
+
+class _Nowhere:
+    """The sink of a dry run."""
+
+    def write(self, data: bytes | memoryview) -> None:
+        pass
+
+    def restart(self) -> None:
+        pass
+
+
+def _existing_file(destination: Destination) -> Path | None:
+    """The destination, if it is a file that can serve as a copy."""
+    if not isinstance(destination, str | os.PathLike):
+        return None
+    if os.path.isdir(destination):  # noqa: PTH112
+        raise UnusableInput(f"{shown(destination)} is a folder; name the file to bring up to date")
+    return Path(destination) if os.path.isfile(destination) else None  # noqa: PTH113
+
+
+def _holds_x(published: Published, path: Path) -> bool:
+    with opened(path, "the destination") as own:
+        current = is_current(published.head, own.data)
+        own.check_unchanged()
+    return current
+
+
+def _rebuild_over(
+    published: Published, path: Path, others: list[memoryview], sink: Sink, force: bool
+) -> None:
+    """Rebuild x with the file that it will replace as the first copy."""
+    with opened(path, "the destination") as own:
+        likeness = None if force or len(own.data) <= SMALL else Likeness(sink, published.head)
+        rebuild(published, [own.data, *others], likeness or sink)
+        if likeness is not None and not likeness.shares_a_block(own.data):
+            raise UnusableInput(
+                f"{own.name} has nothing in common with {published.name}; "
+                "check the name, or replace it with --force"
+            )
+        own.check_unchanged()
+
+
+def _pull_file(
+    published: Published,
+    destination: Destination,
+    copies: Sequence[Input],
+    dry_run: bool,
+    force: bool,
+) -> PullInfo:
+    path, others = _existing_file(destination), [copy.data for copy in copies]
+    if path is not None and _holds_x(published, path):
+        return describe_pull(published, changed=False, dry_run=dry_run)
+    with nullcontext(_Nowhere()) if dry_run else drafted(destination, force or bool(path)) as sink:
+        if path is None:
+            rebuild(published, others, sink)
+        else:
+            _rebuild_over(published, path, others, sink, force)
+    return describe_pull(published, changed=True, dry_run=dry_run)
+
+
+def _refuse_to_change(destination: Destination, copies: Iterable[Source]) -> None:
+    paths = [os.path.realpath(each) for each in copies if isinstance(each, str | os.PathLike)]
+    if isinstance(destination, str | os.PathLike) and os.path.realpath(destination) in paths:
+        raise UnusableInput(
+            f"{shown(destination)} would change, and --from files never do; "
+            "it is used as a copy without --from"
+        )
+
+
+def pull(
+    source: Origin,
+    destination: Destination,
+    *,
+    copies: Source | Iterable[Source] = (),
+    sha256: str | None = None,
+    headers: Mapping[str, str] | None = None,
+    dry_run: bool = False,
+    force: bool = False,
+) -> PullInfo:
+    """Bring a path up to date with a published file, or write that file's contents to a stream.
+
+    `source` is a URL, a path, contents, or a function `read(start, stop)` that returns a range of
+    the published file. The destination and `copies` are searched for what need not be fetched.
+    `sha256` refuses any other contents. `dry_run` fetches and checks all, and writes nothing.
+    `force` replaces a file of over 4 KiB that has nothing in common with the result.
+    """
+    if sha256 is not None and not re.fullmatch("[0-9a-fA-F]{64}", sha256):
+        raise UnusableInput(f"a SHA-256 is 64 hexadecimal digits, not {sha256!r}")
+
+    def work(published: Published) -> PullInfo:
+        found = published.head.digest.hex()
+        if sha256 is not None and found != sha256.lower():
+            raise UnusableInput(f"{published.name} holds other contents: its SHA-256 is {found}")
+        return _pull_file(published, destination, inputs, dry_run, force)
+
+    listed = _listed(copies)
+    refuse_to_overwrite(destination, [] if callable(source) else [source])
+    with ExitStack() as stack:
+        inputs = [stack.enter_context(opened(copy, "the old file")) for copy in listed]
+        _refuse_to_change(destination, listed)
+        return with_published(source, headers or {}, work)
