@@ -128,7 +128,8 @@ class Frames:
         """The contents of a run of frames, from one request. The whole run needs no table."""
         head, published = self.head, self.published
         start, stop = self.starts[first], head.packed if end == head.frames else self.starts[end]
-        chunks = published.stream(*(head.frames_start + int(at) for at in (start, stop)), patient)
+        base = head.frames_start
+        chunks = published.stream(base + int(start), base + int(stop), patient)
         length = min(end * head.piece, head.length) - first * head.piece
         return frames.unpacked(chunks, length, head.piece, published.name)
 
