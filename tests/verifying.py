@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 # -P keeps the current directory off the path, as it is for the installed command.
-VERIFY = [sys.executable, "-P", "-c", "from blockedit_proofs.cli.main import app; app()"]
+VERIFY = [sys.executable, "-P", "-m", "blockedit_proofs"]
 
 
 def verify(command, cwd):

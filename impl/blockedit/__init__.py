@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from blockedit.bits import Bits
-from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
+from blockedit.errors import BeyondBudget, BlockeditError, BlockeditWarning, UnusableInput
 
 if TYPE_CHECKING:
     from blockedit.api.decoding import decode, decode_to
@@ -31,6 +31,7 @@ __all__ = [
     "BeyondBudget",
     "Bits",
     "BlockeditError",
+    "BlockeditWarning",
     "CodewordInfo",
     "DamageInfo",
     "Delete",

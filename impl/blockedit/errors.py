@@ -11,3 +11,7 @@ class BeyondBudget(BlockeditError):
 
 class UnusableInput(BlockeditError):
     """An argument is wrong, or a file cannot be read, written or understood."""
+
+
+class BlockeditWarning(UserWarning):
+    """The job is done, but not quite as the caller may expect."""

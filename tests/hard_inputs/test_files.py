@@ -90,6 +90,7 @@ def test_a_failed_recovery_writes_nothing_to_a_pipe():
 
 
 @pytest.mark.parametrize("link", [None, os.symlink, os.link], ids=["same", "symlink", "hard link"])
+@pytest.mark.filterwarnings("ignore:.*other hard links")
 def test_the_output_is_an_input(folder, link):
     def alias(name):
         if link is not None:
@@ -137,7 +138,7 @@ def test_swapped_arguments(folder):
     [
         ("missing", "out", "cannot read missing: no such file"),
         (".", "out", "cannot read .: is a directory"),
-        ("new", "nowhere/out", "cannot write nowhere/out: no such file"),
+        ("new", "nowhere/out", "cannot write nowhere/out: there is no folder .*nowhere"),
         ("new", ".", "cannot write '.': that is no name for a file"),
         ("new", "folder/", "no name for a file"),
         ("new", "", "no name for a file"),

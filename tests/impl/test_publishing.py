@@ -33,7 +33,7 @@ def test_a_file_system_without_links_still_gets_the_file(tmp_path, monkeypatch):
 @pytest.mark.parametrize("layout", ["0", "00", "01", "10", "0102", "1001", "100"])
 @pytest.mark.parametrize("tail", [b"", b"\0", b"end"])
 def test_a_draft_with_holes_has_the_bytes_that_were_written(layout, tail, tmp_path):
-    data = b"".join(bytes([int(digit)]) * output.HOLE for digit in layout) + tail
+    data = b"".join(bytes([int(digit)]) * 2**18 for digit in layout) + tail
     with output.drafted(tmp_path / "out") as draft:
         draft.write(b"start")
         draft.write(data)

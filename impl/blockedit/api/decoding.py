@@ -73,5 +73,5 @@ def decode(coded: Source) -> bytes:
 
 def decode_to(coded: Source, output: Destination, *, force: bool = False) -> CodewordInfo:
     """Like `decode`, but write to a path or stream, and report what was repaired."""
-    with drafted(output, force) as draft:
+    with drafted(output, force, [coded]) as draft:
         return _decode(coded, draft, whole_bytes=True)

@@ -93,7 +93,7 @@ def damage_to(
 ) -> DamageInfo:
     """Like `damage`, but write to a path or stream, and return the edits and the seed."""
     refuse_to_overwrite(output, [file])
-    with drafted(output, force) as draft:
+    with drafted(output, force, [file]) as draft:
         return _damage(file, draft, k, t, seed, bits, whole_bytes=True)
 
 

@@ -19,6 +19,9 @@ from blockedit.files.source import Source, opened
 from blockedit_spec.capacity.code import Request
 from blockedit_spec.model import Sizing
 
+SECTOR = 4096
+"""The commonest damage is one sector lost, which deletes this much and inserts as much."""
+
 
 def _encode(
     file: Source,
@@ -34,7 +37,7 @@ def _encode(
     symbol_bits = 1 if bits or isinstance(file, Bits) else 8
     with opened(file, "the file") as message:
         length = checked_length(message, symbol_bits, sizing)
-        budget = choose_budget(k, t, length, symbol_bits)
+        budget = choose_budget(k, t, length, symbol_bits, least_t=2 * SECTOR)
         # Nearly every codeword begins with the message as it is.
         with written_meanwhile(message.data[: length * symbol_bits // 8], draft):
             request = Request(length, symbol_bits, budget, sizing)
@@ -83,5 +86,5 @@ def encode_to(
             f"no file can hold the codeword of {file.length:,} bits; use blockedit.encode"
         )
     refuse_to_overwrite(output, [file])
-    with drafted(output, force) as draft:
+    with drafted(output, force, [file]) as draft:
         return _encode(file, draft, k, t, compact, scheme, bits)

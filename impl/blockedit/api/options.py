@@ -6,13 +6,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from math import isqrt
 from numbers import Integral
-from pathlib import Path
-from typing import Any
+from typing import TypeGuard
 
 from blockedit.errors import UnusableInput
 from blockedit.files.names import shown
 from blockedit.files.output import Destination
-from blockedit.files.source import Input, Source
+from blockedit.files.source import Input, Source, behind
 from blockedit_spec.capacity.limits import MAX_CHANGED, MAX_CHECKED_LENGTH, MAX_EDITS, MAX_LENGTH
 from blockedit_spec.model import Budget, Scheme, Sizing
 
@@ -29,13 +28,15 @@ def whole_number(name: str, value: object, most: int) -> int:
     return int(value)
 
 
-def choose_budget(k: int | None, t: int | None, length: int, symbol_bits: int) -> Budget:
+def choose_budget(
+    k: int | None, t: int | None, length: int, symbol_bits: int, least_t: int = 64
+) -> Budget:
     """The budget asked for. The defaults keep a large file's sketch to a percent or two of it."""
     size = length * symbol_bits // 8
     edits = min(max(isqrt(size) // 256, 2), 100) if k is None else whole_number("k", k, MAX_EDITS)
     if t is not None:
         return Budget(edits, whole_number("t", t, MAX_CHANGED))
-    return Budget(edits, min(max(size // 1024, 64), 2**16) * 8 // symbol_bits if edits else 0)
+    return Budget(edits, min(max(size // 1024, least_t), 2**16) * 8 // symbol_bits if edits else 0)
 
 
 def choose_scheme(name: str, sizing: Sizing) -> Scheme:
@@ -60,19 +61,21 @@ def checked_length(source: Input, symbol_bits: int, sizing: Sizing) -> int:
     return length
 
 
-def _regular_file(source: Any) -> tuple[int, int] | None:
-    """What identifies the file behind a path or a stream, if there is one."""
-    with suppress(OSError, ValueError, AttributeError):
-        named = isinstance(source, str | os.PathLike)
-        status = Path(source).stat() if named else os.fstat(source.fileno())
-        if stat.S_ISREG(status.st_mode):
-            return status.st_dev, status.st_ino
+def _identity(source: Source) -> tuple[int, int] | None:
+    """What identifies the regular file behind a path or a stream, if there is one."""
+    with suppress(OSError, ValueError):
+        if (file := behind(source)) is not None and stat.S_ISREG((found := os.stat(file)).st_mode):  # noqa: PTH116
+            return found.st_dev, found.st_ino
     return None
+
+
+def replaces(output: Destination, inputs: Iterable[Source]) -> TypeGuard[str | os.PathLike[str]]:
+    """Whether the output is a path to one of the inputs."""
+    target = _identity(output) if isinstance(output, str | os.PathLike) else None
+    return target is not None and target in map(_identity, inputs)
 
 
 def refuse_to_overwrite(output: Destination, inputs: Iterable[Source]) -> None:
     """Refuse an output that would destroy an input which cannot be had back from it."""
-    if isinstance(output, str | os.PathLike):
-        target = _regular_file(output)
-        if target is not None and target in map(_regular_file, inputs):
-            raise UnusableInput(f"{shown(output)} is also an input; choose another output")
+    if replaces(output, inputs):
+        raise UnusableInput(f"{shown(output)} is also an input; choose another output")

@@ -1,6 +1,6 @@
 """What the API says about a sketch or a codeword."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +20,8 @@ class SketchInfo:
     t: int | None
     length: int
     sha256: str
+    left_alone: bool = field(default=False, compare=False)
+    """From `recover_to`: the output is the old file, and that was already current."""
 
 
 @dataclass(frozen=True, kw_only=True)

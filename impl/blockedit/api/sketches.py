@@ -1,8 +1,11 @@
 """`sketch` and `recover`."""
 
 import io
+import os
 from collections.abc import Iterable
 from contextlib import ExitStack
+from dataclasses import replace
+from hashlib import sha256
 
 from blockedit.api.describing import describe_sketch, parsed
 from blockedit.api.options import (
@@ -10,6 +13,7 @@ from blockedit.api.options import (
     choose_budget,
     choose_scheme,
     refuse_to_overwrite,
+    replaces,
     unit,
 )
 from blockedit.api.reports import SketchInfo
@@ -102,7 +106,7 @@ def sketch_to(
     """Like `sketch`, but write to a path or stream. `force` replaces an existing file."""
     copies = _listed(against)
     refuse_to_overwrite(output, [new, *copies])
-    with drafted(output, force) as draft:
+    with drafted(output, force, [new]) as draft:
         return _sketch(new, draft, k, t, compact, copies, scheme, bits)
 
 
@@ -123,7 +127,14 @@ def _too_far(old: Input, header: Header) -> BeyondBudget:
     )
 
 
-def _recover(old: Source, sketch: Source, draft: Draft, whole_bytes: bool) -> SketchInfo:
+def _is_current(copy: Input, header: Header) -> bool:
+    same_length = 8 * len(copy.data) == header.length * header.symbol_bits
+    return same_length and sha256(copy.data).digest() == header.digest
+
+
+def _recover(
+    old: Source, sketch: Source, draft: Draft, whole_bytes: bool, in_place: bool = False
+) -> SketchInfo:
     with opened(old, "the old file") as copy, opened(sketch, "the sketch") as stored:
         if stored.data[: len(MAGIC)] != MAGIC and copy.data[: len(MAGIC)] == MAGIC:
             raise UnusableInput(
@@ -136,6 +147,10 @@ def _recover(old: Source, sketch: Source, draft: Draft, whole_bytes: bool) -> Sk
                 f"{stored.name} is for {header.length:,} bits, which no file can hold; "
                 "use blockedit.recover from Python"
             )
+        if in_place and _is_current(copy, header):
+            copy.check_unchanged()
+            draft.discard()
+            return replace(describe_sketch(received), left_alone=True)
         y = to_symbols(copy.data, header.symbol_bits, copy.length(header.symbol_bits))
         if not rebuild(received, y, draft):
             raise _too_far(copy, header)
@@ -156,6 +171,11 @@ def recover(old: Source, sketch: Source) -> bytes:
 def recover_to(
     old: Source, sketch: Source, output: Destination, *, force: bool = False
 ) -> SketchInfo:
-    """Like `recover`, but write to a path or stream. With `force`, that may be `old` itself."""
-    with drafted(output, force) as draft:
-        return _recover(old, sketch, draft, whole_bytes=True)
+    """Like `recover`, but write to a path or stream.
+
+    With `force`, that may be `old` itself, which is left alone if it is already current.
+    """
+    # A stream may stand anywhere in its file, so only a path shows that the file is current.
+    in_place = isinstance(old, str | os.PathLike) and replaces(output, [old])
+    with drafted(output, force, [old, sketch]) as draft:
+        return _recover(old, sketch, draft, whole_bytes=True, in_place=in_place)

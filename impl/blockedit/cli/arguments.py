@@ -15,6 +15,10 @@ _SIZE = re.compile(
     r"(\d{1,3}(?:,\d{3})+|\d[\d_]*(?:\.\d+)?|\.\d+)\s*(?:([kmgt])(i?b?)|b|(byte|bit)s?)?"
 )
 
+_COUNT = re.compile(r"[-+]?(\d{1,3}(,\d{3})+|\d+(_\d+)*)")
+_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+"""A fraction in some countries, and thousands in others."""
+
 Given = TypeVar("Given", int, int | None)
 
 
@@ -24,12 +28,24 @@ class Size(int):
     unit: str | None = None
 
 
+def parse_count(text: str) -> int:
+    """1000 or 1,000."""
+    if len(text) >= 40 or not _COUNT.fullmatch(text.strip()):
+        raise typer.BadParameter(f"{text!r} is not a whole number such as 1000 or 1,000")
+    return int(text.replace(",", ""))
+
+
 def parse_size(text: str) -> int:
     """4096, 4k, 4 KiB or 1.5M. As in GNU tools, k and KiB are 1,024, and kB is 1,000."""
     match = _SIZE.fullmatch(text.strip().lower()) if len(text) < 40 else None
     if match is None:
         raise typer.BadParameter(f"{text!r} is not a size such as 4096, 4k, 4 KiB or 1.5M")
     digits, prefix, ending, unit = match.groups()
+    if _EITHER.fullmatch(digits) and (prefix or "." in digits):
+        fraction = digits.replace(",", ".").rstrip("0").rstrip(".")
+        fraction += "0" * (fraction == digits.replace(",", "."))  # a fourth place settles it
+        either = f"{fraction} or {re.sub('[.,]', '', digits)}"
+        raise typer.BadParameter(f"in {text!r}, {digits} may mean {either}; write the one you mean")
     scale: int = (1000 if ending == "b" else 1024) ** ("kmgt".index(prefix) + 1) if prefix else 1
     whole, _, places = re.sub("[,_]", "", digits).partition(".")
     size, rest = divmod(int(whole + places) * scale, 10 ** len(places))
@@ -55,7 +71,11 @@ Output = Annotated[
 Edits = Annotated[
     int | None,
     typer.Option(
-        "-k", "--edits", metavar="EDITS", help="How many ranges may be inserted, deleted or moved."
+        "-k",
+        "--edits",
+        metavar="EDITS",
+        parser=parse_count,
+        help="How many ranges may be inserted, deleted or moved.",
     ),
 ]
 Changed = Annotated[
@@ -76,7 +96,9 @@ Compact = Annotated[
 AsBits = Annotated[
     bool, typer.Option("--bits", help="Let edits start at any bit, and count -t in bits.")
 ]
-Force = Annotated[bool, typer.Option("--force", "-f", help="Replace an existing output.")]
+Force = Annotated[
+    bool, typer.Option("--force", "-f", help="Replace an existing output, or write to a terminal.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print the report as JSON.")]
 
 

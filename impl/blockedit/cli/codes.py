@@ -38,7 +38,7 @@ def damage_seen(found: CodewordInfo) -> str:
     return "; ".join(parts) or "packets out of place"
 
 
-def _encoded(made: CodewordInfo, output: str, by_default: bool) -> Iterator[str]:
+def _encoded(made: CodewordInfo, output: str, k: int | None, t: int | None) -> Iterator[str]:
     original = made.length // 8 if made.bits else made.length
     added = made.size - original
     wrote = f"Wrote {wording.output_name(output)}: {wording.counted(made.size, 'byte')}"
@@ -46,8 +46,7 @@ def _encoded(made: CodewordInfo, output: str, by_default: bool) -> Iterator[str]
     yield f"{wrote}, {added:,} more than the file ({made.scheme}, {made.sizing}{share})."
     if made.carries_file:
         yield "The redundancy carries the whole file, because a sketch would be longer."
-    hint = " (the default for this size; set yours with -k and -t)" if by_default else ""
-    yield f"Budget: {wording.budget(made.k, made.t, made.bits)}{hint}."
+    yield f"Budget: {wording.budget(made.k, made.t, made.bits)}{wording.defaults(k, t)}."
 
 
 def encode(
@@ -79,7 +78,7 @@ def encode(
         bits=bits,
         force=force,
     )
-    wording.report(made, _encoded(made, output, k is None or t is None), as_json, output)
+    wording.report(made, _encoded(made, output, k, t), as_json, output)
 
 
 def decode(

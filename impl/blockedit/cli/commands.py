@@ -1,6 +1,5 @@
 """The list of commands."""
 
-import sys
 from typing import Annotated
 
 import typer
@@ -22,7 +21,7 @@ COMMANDS = (
 
 def _print_version(asked: bool) -> None:
     if asked:
-        print(f"blockedit {blockedit.__version__}")
+        print(f"blockedit {blockedit.__version__}", flush=True)
         raise typer.Exit
 
 
@@ -55,7 +54,4 @@ def run(arguments: list[str]) -> int:
             command.invoke(context)
     except typer.Exit as ended:
         return ended.exit_code
-    finally:
-        for stream in filter(None, (sys.stdout, sys.stderr)):
-            stream.flush()
     return 0

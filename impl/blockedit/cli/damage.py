@@ -16,6 +16,7 @@ from blockedit.cli.arguments import (
     Output,
     checked_size,
     destination,
+    parse_count,
     sources,
 )
 
@@ -40,7 +41,8 @@ def damage(
     k: Edits,
     t: Changed,
     seed: Annotated[
-        int | None, typer.Option(metavar="N", help="Equal seeds give equal damage.")
+        int | None,
+        typer.Option(metavar="N", parser=parse_count, help="Equal seeds give equal damage."),
     ] = None,
     bits: AsBits = False,
     force: Force = False,

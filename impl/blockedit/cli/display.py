@@ -4,7 +4,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from blockedit.progress import Advance, Display
@@ -13,6 +13,12 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
 QUIET_SECONDS = 1.0
+
+
+def say(message: str) -> None:
+    """One line on standard error, if that can be written."""
+    with suppress(OSError):
+        print(f"blockedit: {message}", file=sys.stderr, flush=True)
 
 
 def _bar(name: str, total: int, done: int) -> "Progress":
@@ -38,7 +44,7 @@ class Terminal(Display):
         """Say so, once."""
         if not self.announced:
             self.announced = True
-            print("blockedit: compiling kernels; later runs will reuse them", file=sys.stderr)
+            say("compiling kernels; later runs will reuse them")
 
     @contextmanager
     def stage(self, name: str, total: int) -> Iterator[Advance]:

@@ -9,6 +9,7 @@ import typer
 from blockedit.cli.display import Terminal
 from blockedit.cli.memory import memory_cap
 from blockedit.cli.stopping import stop
+from blockedit.cli.streams import BUG, describe_bug
 from blockedit.errors import BeyondBudget, BlockeditError
 from blockedit.files.names import reason
 
@@ -35,4 +36,6 @@ def guarded(terminal: Terminal, command: Callable[[], int | None]) -> int:
             stop(terminal, "out of memory; nothing was written", 2)
         if isinstance(error, OSError):
             stop(terminal, reason(error), 2)
-        raise
+        stop(terminal, describe_bug(error), BUG)
+    except Exception as error:
+        stop(terminal, describe_bug(error), BUG)

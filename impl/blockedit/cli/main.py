@@ -1,26 +1,27 @@
 """The entry point."""
 
-import io
 import os
 import sys
-from pathlib import Path
+import warnings
+
+from blockedit.cli.streams import prepare_streams
 
 
 def main() -> None:
     """Run the command line."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # unused, and slow to start its threads
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a name must not fail a job that is done
-        sys.stdout.reconfigure(errors="backslashreplace")
-    if sys.stderr is None:  # it is closed, and `print` would take standard output in its place
-        sys.stderr = Path(os.devnull).open("w", errors="backslashreplace")  # noqa: SIM115
+    prepare_streams()
 
     from blockedit import progress
-    from blockedit.cli.display import Terminal
+    from blockedit.cli.display import Terminal, say
     from blockedit.cli.failures import guarded
     from blockedit.cli.stopping import catch_signals
+    from blockedit.errors import BlockeditWarning
 
     terminal = progress.display = Terminal()
     catch_signals(terminal)
+    warnings.simplefilter("default", BlockeditWarning)
+    warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
 
     def command() -> int:
         from blockedit.cli.commands import run  # under a cap on memory, even this can fail

@@ -22,7 +22,7 @@ from blockedit.cli.arguments import (
 )
 
 
-def _sketched(made: SketchInfo, output: str, by_default: bool) -> Iterator[str]:
+def _sketched(made: SketchInfo, output: str, k: int | None, t: int | None) -> Iterator[str]:
     wrote = f"Wrote {wording.output_name(output)}: {wording.counted(made.size, 'byte')}"
     if made.scheme == "whole":
         yield f"{wrote}. It carries the whole file, because a sketch would be longer."
@@ -30,8 +30,7 @@ def _sketched(made: SketchInfo, output: str, by_default: bool) -> Iterator[str]:
         share = made.size * (8 if made.bits else 1) / made.length
         yield f"{wrote}, {wording.percent(share)} of the file ({made.scheme}, {made.sizing})."
     if made.k is not None and made.t is not None:
-        hint = " (the default for this size; set yours with -k and -t)" if by_default else ""
-        yield f"Budget: {wording.budget(made.k, made.t, made.bits)}{hint}."
+        yield f"Budget: {wording.budget(made.k, made.t, made.bits)}{wording.defaults(k, t)}."
 
 
 def sketch(
@@ -66,7 +65,7 @@ def sketch(
         bits=bits,
         force=force,
     )
-    wording.report(made, _sketched(made, output, k is None or t is None), as_json, output)
+    wording.report(made, _sketched(made, output, k, t), as_json, output)
 
 
 def recover(
@@ -79,7 +78,6 @@ def recover(
     """Rebuild the new file from an old copy and a sketch."""
     copy, stored = sources(old, sketch)
     used = blockedit.recover_to(copy, stored, destination(output), force=force)
-    size = wording.amount(used.length, used.bits)
-    wording.report(
-        used, [f"Wrote {wording.output_name(output)}: {size}, SHA-256 verified."], as_json, output
-    )
+    name, size = wording.output_name(output), wording.amount(used.length, used.bits)
+    done = f"{name} is already current" if used.left_alone else f"Wrote {name}"
+    wording.report(used, [f"{done}: {size}, SHA-256 verified."], as_json, output)

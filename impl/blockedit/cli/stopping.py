@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from blockedit.cli.display import Terminal
-from blockedit.files.output import UNFINISHED
+from blockedit.files.drafts import DELIVERING, UNFINISHED
 
 _STOPPING = threading.RLock()
 _HANDLERS: list[object] = []  # the C library keeps no reference to a callback
@@ -19,8 +19,7 @@ def stop(terminal: Terminal, message: str, code: int) -> NoReturn:
     """Remove unfinished output and exit, without waiting for the worker threads."""
     with _STOPPING:
         for draft in list(UNFINISHED):
-            with suppress(OSError):
-                draft.unlink()
+            draft.abandon()
         with suppress(Exception):
             terminal.close()
             line = f"blockedit: {message}\n".encode(errors="backslashreplace")
@@ -30,12 +29,15 @@ def stop(terminal: Terminal, message: str, code: int) -> NoReturn:
 
 def catch_signals(terminal: Terminal) -> None:
     """Stop cleanly on Ctrl-C and its relatives, and when a mapped file shrinks."""
-    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+
+    def interrupted(number: int, _: object) -> None:
+        if not DELIVERING.is_set():
+            stop(terminal, "interrupted; nothing was written", 128 + number)
+        signal.signal(number, signal.SIG_DFL)  # the job is done, but the user may insist
+
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
-            signal.signal(
-                getattr(signal, name),
-                lambda number, _: stop(terminal, "interrupted; nothing was written", 128 + number),
-            )
+            signal.signal(getattr(signal, name), interrupted)
     if os.name == "posix":
         # Python defers its own handlers, and the faulting read would repeat for ever.
         message = "an input changed while it was read, or its disk failed; try again"

@@ -1,26 +1,24 @@
 """Outputs that appear whole or not at all."""
 
+import errno
 import io
 import os
-import shutil
-import stat
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Protocol
 
-from blockedit.errors import UnusableInput
+from blockedit.errors import BlockeditWarning, UnusableInput
+from blockedit.files.access import Access, access_of, grant, inherited
+from blockedit.files.drafts import DELIVERING, DraftFile, sweep, sync_folder
+from blockedit.files.holes import filled
 from blockedit.files.names import reason, shown
-from blockedit.files.source import IN_MEMORY, is_text, spooling, would_block
+from blockedit.files.source import IN_MEMORY, Source, behind, is_text, spooling, would_block
 
 Destination = str | os.PathLike[str] | IO[bytes]
 """A path, or a binary stream that gets nothing until all of it is known to be right."""
-
-HOLE = 2**18
-
-UNFINISHED: set[Path] = set()
-"""The drafts now on disk, for a signal handler that cannot unwind the stack."""
 
 
 class Sink(Protocol):
@@ -37,19 +35,12 @@ class Draft:
     """A sink that writes to a seekable file."""
 
     def __init__(self, file: IO[bytes]) -> None:
-        self.file, self.size = file, 0
+        self.file, self.size, self.discarded = file, 0, False
 
     def write(self, data: bytes | memoryview) -> None:
-        """Add to the draft. Long runs of zeros are skipped, so a sparse file stays sparse."""
-        view, done = memoryview(data), 0
-        for at in range(0, len(view) - HOLE + 1, HOLE):
-            piece = view[at : at + HOLE]
-            if piece[0] == piece[-1] == 0 and bytes(HOLE).startswith(piece):
-                self.file.write(view[done:at])
-                done = min(at + HOLE, len(view) - 1)  # a seek alone does not lengthen the file
-                self.file.seek(self.size + done)
-        self.file.write(view[done:])
-        self.size += len(view)
+        """Add to the draft."""
+        self.file.write(data)
+        self.size += len(data)
 
     def restart(self) -> None:
         """Throw the draft away."""
@@ -57,44 +48,95 @@ class Draft:
             self.size = self.file.seek(0)
             self.file.truncate()
 
+    def discard(self) -> None:
+        """Leave the destination as it is."""
+        self.discarded = True
+
+
+class SparseDraft(Draft):
+    """A draft that skips zeros, so that a sparse file stays sparse."""
+
+    def write(self, data: bytes | memoryview) -> None:
+        """Add to the draft."""
+        view = memoryview(data)
+        for start, stop in filled(view, self.size):
+            self.file.seek(self.size + start)
+            self.file.write(view[start:stop])
+        self.size += len(view)
+
+    def finish(self) -> None:
+        """Reach the full length, which skipping alone does not."""
+        if self.file.tell() < self.size:
+            self.file.seek(self.size - 1)
+            self.file.write(b"\0")
+        self.file.flush()
+
 
 def _exists(path: Path) -> UnusableInput:
     return UnusableInput(f"{shown(path)} exists; choose another name, or replace it with --force")
 
 
-def _publish(draft: Path, path: Path, target: Path, force: bool) -> None:
-    if not force:
-        try:
-            os.link(draft, target)  # unlike a rename, this cannot overwrite a file that just came
-            return
-        except OSError:  # either that, or the file system has no links
-            if os.path.lexists(target):
-                raise _exists(path) from None
-    draft.replace(target)
+def _draft_in(folder: Path, mode: int) -> DraftFile:
+    try:
+        return DraftFile(folder, mode)
+    except FileNotFoundError as error:
+        raise OSError(error.errno, f"there is no folder {shown(folder)}") from None
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS):
+            raise
+        why = f"the folder {shown(folder)} takes no new file ({reason(error)})"
+        raise OSError(error.errno, why) from None
+
+
+def _pass_on(descriptor: int, target: Path, new: Access | None) -> list[str]:
+    """Give a draft the access of the file that it replaces, or else `new`. Returns warnings."""
+    if (old := access_of(target)) is None:
+        if new is not None:
+            grant(descriptor, new)
+            if os.fstat(descriptor).st_mode & ~new.mode & 0o044:
+                return ["is more open than its source, since its file system has no permissions"]
+        return []
+    lost, links = grant(descriptor, old), target.stat().st_nlink
+    said = [f"could not keep its {', '.join(lost)}"] if lost else []
+    return said + ["had other hard links, which keep the old contents"] * (links > 1)
 
 
 @contextmanager
-def _to_file(path: Path, force: bool) -> Iterator[Draft]:
+def replacing(target: Path, new: Access | None, force: bool = True) -> Iterator[Draft]:
+    """A draft that takes this very name if the block ends well, with `new` access if it is free.
+
+    Of many files in one folder, `sweep` comes before the first and `sync_folder` after the last.
+    """
+    hidden = _draft_in(target.parent, 0o600 if new or access_of(target) else 0o666)
+    try:
+        yield (draft := SparseDraft(hidden.file))
+        if draft.discarded:
+            return
+        draft.finish()
+        said = _pass_on(hidden.file.fileno(), target, new)
+        hidden.sync()
+        hidden.rename(target, force)
+    finally:
+        hidden.remove()
+    for words in said:
+        warnings.warn(f"{shown(target)} {words}", BlockeditWarning, stacklevel=1)
+
+
+@contextmanager
+def _to_file(path: Path, force: bool, sources: Sequence[Source]) -> Iterator[Draft]:
     if os.path.lexists(path) and not force:
         raise _exists(path)
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".blockedit-{os.urandom(8).hex()}")
-    UNFINISHED.add(draft)
+    known = [access_of(file) for file in map(behind, sources) if file is not None]
+    accesses = [access for access in known if access is not None]
+    sweep(target.parent)
     try:
-        with draft.open("xb") as file:
-            if target.exists():
-                with suppress(OSError):  # keep what the user and the file system allow
-                    shutil.copymode(target, draft)
-                    shutil.chown(draft, target.stat().st_uid, target.stat().st_gid)
-            yield Draft(file)
-            if target.exists():  # a crash must not cost both the old contents and the new
-                file.flush()
-                os.fsync(file.fileno())
-        _publish(draft, path, target, force)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
-        UNFINISHED.discard(draft)
+        with replacing(target, inherited(accesses) if accesses else None, force) as draft:
+            yield draft
+            DELIVERING.set()
+    except FileExistsError:
+        raise _exists(path) from None
+    sync_folder(target.parent)
 
 
 def _write_all(stream: IO[bytes], data: bytes) -> None:
@@ -109,44 +151,58 @@ def _write_all(stream: IO[bytes], data: bytes) -> None:
 
 
 @contextmanager
-def _to_stream(stream: IO[bytes]) -> Iterator[Draft]:
+def _to_stream(stream: IO[bytes], force: bool) -> Iterator[Draft]:
     if is_text(stream) or not hasattr(stream, "write"):
         raise UnusableInput("the output must be a path or a binary stream")
     if getattr(stream, "closed", False):
         raise UnusableInput("the output is closed")
+    if not force and hasattr(stream, "isatty") and stream.isatty():
+        raise UnusableInput("the output is a terminal; redirect it, or insist with --force")
     with tempfile.SpooledTemporaryFile(IN_MEMORY) as spool:
         with spooling("a draft of the output"):
-            yield Draft(spool)
+            yield (draft := SparseDraft(spool))
+            draft.finish()
             spool.seek(0)
-        while data := spool.read(2**16):
+        while not draft.discarded and (data := spool.read(2**16)):
             _write_all(stream, data)
         stream.flush()
-
-
-def _is_special(path: Path, force: bool) -> bool:
-    """Whether the path is a pipe or a device, which must be written to and not replaced."""
-    mode = path.stat().st_mode if path.exists() else stat.S_IFREG
-    if stat.S_ISBLK(mode) and not force:
-        raise _exists(path)
-    return not stat.S_ISREG(mode)
+        DELIVERING.set()
 
 
 @contextmanager
-def drafted(destination: Destination, force: bool = False) -> Iterator[Draft]:
-    """A draft that becomes the destination's contents only if the block ends without error."""
+def _to_device(path: Path, force: bool) -> Iterator[Draft]:
+    """A pipe or a device must be written to, and not replaced."""
+    is_disk = path.is_block_device()
+    if is_disk and not force:
+        raise _exists(path)
+    with path.open("wb") as stream:
+        with _to_stream(stream, force) as draft:
+            yield draft
+        if is_disk:
+            os.fsync(stream.fileno())
+
+
+@contextmanager
+def drafted(
+    destination: Destination, force: bool = False, sources: Sequence[Source] = ()
+) -> Iterator[Draft]:
+    """A draft that becomes the destination's contents only if the block ends without error.
+
+    A new file is no more open than the `sources` that it is made from. Open them inside the block,
+    and keep no view of them beyond it: Windows cannot replace a file that is open or mapped.
+    """
     name = shown(destination) if isinstance(destination, str | os.PathLike) else "the output"
     try:
         if not isinstance(destination, str | os.PathLike):
-            with _to_stream(destination) as draft:
-                yield draft
+            writing = _to_stream(destination, force)
         elif os.path.basename(destination) in ("", ".") or "\0" in os.fspath(destination):  # noqa: PTH119
             raise UnusableInput(f"cannot write '{name}': that is no name for a file")
-        elif _is_special(Path(destination), force):
-            with Path(destination).open("wb") as stream, _to_stream(stream) as draft:
-                yield draft
+        elif (path := Path(destination)).exists() and not path.is_file():
+            writing = _to_device(path, force)
         else:
-            with _to_file(Path(destination), force) as draft:
-                yield draft
+            writing = _to_file(path, force, sources)
+        with writing as draft:
+            yield draft
     except BrokenPipeError:
         raise
     except OSError as error:

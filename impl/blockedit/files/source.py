@@ -7,7 +7,7 @@ import os
 import stat
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, NamedTuple, TypeGuard, cast
 
@@ -99,6 +99,16 @@ def _drained(stream: IO[bytes]) -> memoryview:
             spool.write(more)
         spool.flush()
         return _mapped(spool, spool.tell())
+
+
+def behind(source: object) -> str | os.PathLike[str] | int | None:
+    """The path or the descriptor of the file that a source comes from, if there is one."""
+    if isinstance(source, str | os.PathLike):
+        return source
+    if not isinstance(source, tempfile.SpooledTemporaryFile):  # asking would move it to disk
+        with suppress(OSError, ValueError, AttributeError):
+            return cast(IO[bytes], source).fileno()
+    return None
 
 
 def _read(name: str, file: IO[bytes]) -> Input:
