@@ -29,7 +29,7 @@ def publish(
         raise UnusableInput(f"level must be a whole number from 1 to {LEVELS[-1]}, not {level!r}")
     room = None if index is None else whole_number("index", index, MAX_LENGTH)
     refuse_to_overwrite(output, [source])
-    with opened(source, "the file") as x, drafted(output, force) as draft:
+    with drafted(output, force, [source]) as draft, opened(source, "the file") as x:
         head = write_published(x.data, digest_later(x.data), draft, level=int(level), index=room)
         x.check_unchanged()
     return describe_published(head)

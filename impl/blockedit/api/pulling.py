@@ -16,7 +16,7 @@ from blockedit.files.source import Input, Source, opened
 from blockedit.pulling.likeness import Likeness
 from blockedit.pulling.published import Published, with_published
 from blockedit.pulling.reader import is_current, rebuild
-from blockedit.pulling.transport.ranges import Origin
+from blockedit.pulling.transport.ranges import Origin, is_url
 
 SMALL = 4096
 """A destination up to this size is replaced whatever it holds."""
@@ -67,13 +67,15 @@ def _pull_file(
     published: Published,
     destination: Destination,
     copies: Sequence[Input],
+    sources: Sequence[Source],
     dry_run: bool,
     force: bool,
 ) -> PullInfo:
     path, others = _existing_file(destination), [copy.data for copy in copies]
     if path is not None and _holds_x(published, path):
         return describe_pull(published, changed=False, dry_run=dry_run)
-    with nullcontext(_Nowhere()) if dry_run else drafted(destination, force or bool(path)) as sink:
+    writing = drafted(destination, force or path is not None, sources)
+    with nullcontext(_Nowhere()) if dry_run else writing as sink:
         if path is None:
             rebuild(published, others, sink)
         else:
@@ -114,10 +116,11 @@ def pull(
         found = published.head.digest.hex()
         if sha256 is not None and found != sha256.lower():
             raise UnusableInput(f"{published.name} holds other contents: its SHA-256 is {found}")
-        return _pull_file(published, destination, inputs, dry_run, force)
+        return _pull_file(published, destination, inputs, listed + local, dry_run, force)
 
     listed = _listed(copies)
-    refuse_to_overwrite(destination, [] if callable(source) else [source])
+    local: list[Source] = [] if callable(source) or is_url(source) else [source]
+    refuse_to_overwrite(destination, local)
     with ExitStack() as stack:
         inputs = [stack.enter_context(opened(copy, "the old file")) for copy in listed]
         _refuse_to_change(destination, listed)

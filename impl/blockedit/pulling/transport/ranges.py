@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager
 
 from blockedit.errors import UnusableInput
 from blockedit.files.names import reason
-from blockedit.files.source import Source, opened
+from blockedit.files.source import Input, Source, opened
 
 ReadRange = Callable[[int, int], bytes]
 """The bytes in [start, stop), or fewer only if the file ends before that."""
@@ -69,6 +69,11 @@ class Called(Ranges):
                 return
 
 
+def ranges_in(found: Input) -> Ranges:
+    """The ranges of an open input."""
+    return Called(found.name, lambda start, stop: bytes(found.data[start:stop]), len(found.data))
+
+
 def is_url(origin: object) -> bool:
     """Whether it is a string that starts as a URL does. One letter would be a drive."""
     return isinstance(origin, str) and bool(re.match(r"[A-Za-z][A-Za-z0-9+.-]+://", origin))
@@ -98,4 +103,4 @@ def ranges_of(origin: Origin, headers: Mapping[str, str]) -> Iterator[Ranges]:
         yield Called("the published file", origin)
     else:
         with opened(origin, "the published file") as found:
-            yield Called(found.name, lambda a, b: bytes(found.data[a:b]), len(found.data))
+            yield ranges_in(found)
