@@ -1,0 +1,1 @@
+"""Pictures in SVG: of a run of a protocol, of a matching, and of Partition."""

@@ -1,0 +1,1 @@
+"""Run a protocol of the spec, and record what became of each block."""
