@@ -30,6 +30,7 @@ from blockedit_spec.capacity.code import MARKER, MARKER_BITS, divided_up
 Result = TypeVar("Result")
 
 SPAN, GLANCE = 2**21, 256
+"""In bytes: what one core scans at a time, and what it can pass over at once."""
 
 _MARKER, _BYTE = unsigned(MARKER), unsigned(8)
 _TOPS, _RESTS = unsigned(0x8000_8000_8000_8000), unsigned(0x7FFF_7FFF_7FFF_7FFF)

@@ -15,8 +15,8 @@ Starts = NDArray[np.int32]
 
 NOWHERE = -1
 STRETCH = 2**19
-REGION, SAMPLE = 2**22, 2**12
-"""A region of windows is tested for a period if many in a sample of them are hits."""
+REGION, SAMPLE, CROWDED = 2**22, 2**12, 16
+"""A region of windows is tested for a period if one in so many of a sample of them is a hit."""
 BATCH = 2**19
 """How much of y the blocks may take before all lists move past it."""
 FEW = 4
@@ -40,7 +40,7 @@ def _list_windows(y: HashedText, table: KeyTable, size: int, following: Starts) 
         return table.hits(y.rolling(span[0], span[1] - span[0], size), span[0])
 
     for start, stop in spans(len(y) - size + 1, REGION)[::-1]:
-        crowded = 16 * len(scan((start, min(start + SAMPLE, stop)))[0]) > SAMPLE
+        crowded = CROWDED * len(scan((start, min(start + SAMPLE, stop)))[0]) > SAMPLE
         period = (without_repeats(y.data, start, stop, size) if crowded else stop) - start
         skipped = max((stop - start) // period - 2, 0) * period
         for hits in in_parallel("Matching", scan, spans(stop, STRETCH, start + skipped)[::-1]):
@@ -91,14 +91,14 @@ def _round(
 
 @kernel
 def _skip_taken(
-    lists: Numbers, untried: Starts, following: Starts, taken: Indices, size: int
+    lists: Numbers, untried: Starts, following: Starts, taken: Indices, size: int, few: int
 ) -> None:
     """Move these lists on to their first free window, and use `lists` up.
 
     One long list would miss the cache at every step. Side by side, the waits overlap.
     """
     count = len(lists)
-    while count > FEW:
+    while count > few:
         moved = 0
         for i in range(count):
             start = untried[lists[i]]
@@ -130,7 +130,7 @@ def greedy_rounds(
         lasts = np.sort(len(leaders) - 1 - np.unique(leaders[::-1], return_index=True)[1])
         for start, stop in spans(len(waiting), BATCH // size + 1):
             needed = leaders[lasts[np.searchsorted(lasts, start) :]]
-            _skip_taken(needed[np.argsort(untried[needed])], untried, following, taken, size)
+            _skip_taken(needed[np.argsort(untried[needed])], untried, following, taken, size, FEW)
             _round(found[start:stop], leaders[start:stop], untried, following, taken, size)
         sources[waiting] = found
     return sources

@@ -26,6 +26,12 @@ from blockedit_spec.capacity.pruning import Level, Plan, declared_plan
 SETTLE = 2**16
 """With more placed blocks than this to track, their part in all lower hashes is taken off."""
 
+BATCH = 2**15
+"""So many matches are worth handing to another core."""
+
+PER_SYNDROME = 8
+"""Both also wait for so many blocks for each syndrome, since fewer would not fill a transform."""
+
 Number = TypeVar("Number", np.int64, np.uint64)
 NO_BLOCKS = np.zeros(0, np.int64)
 
@@ -52,7 +58,7 @@ def without(
         rows = window_values(y, level, sources[some], symbol_bits)
         return power_sums(blocks[some], rows, len(residual))
 
-    batches = spans(len(blocks), max(2**15, 8 * len(residual)))
+    batches = spans(len(blocks), max(BATCH, PER_SYNDROME * len(residual)))
     return reduce(minus, in_parallel("Coding matches", of_some, batches), residual)
 
 
@@ -101,7 +107,7 @@ def descend_optimistically(
         tracked = np.append(tracked, pending[found])
         order = np.argsort(tracked, kind="stable")
         tracked, sources = tracked[order], np.append(sources, search.sources[found])[order]
-        if len(tracked) > max(SETTLE, 8 * count):
+        if len(tracked) > max(SETTLE, PER_SYNDROME * count):
             settled = [Patches.of_blocks(y.data, tracked, sources, level.size)]
             parts = hash_syndromes(plan, partial(patchwork.read, settled), y.seed)
             residuals = [minus(a, b) for a, b in zip(residuals, parts, strict=True)]

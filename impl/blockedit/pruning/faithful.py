@@ -16,6 +16,9 @@ from blockedit_spec.capacity.pruning import Level, Plan
 
 STRETCH = 2**20
 
+BLOCK_BYTES, SPARE_BLOCKS = 30, 2**22
+"""What a block takes in a table, and for how many there is room however short the file is."""
+
 
 @dataclass(frozen=True)
 class _Blocks:
@@ -35,8 +38,9 @@ class _Blocks:
 def _batches(plan: Plan) -> Iterator[list[Level]]:
     """Levels from the bottom up, in groups whose tables fit into about the size of the file."""
     batch: list[Level] = []
+    room = plan.length // BLOCK_BYTES + SPARE_BLOCKS
     for level in reversed(plan.matched_levels):
-        if batch and sum(each.blocks for each in (*batch, level)) > plan.length // 30 + 2**22:
+        if batch and sum(each.blocks for each in (*batch, level)) > room:
             yield batch
             batch = []
         batch.append(level)

@@ -18,6 +18,9 @@ from blockedit_spec.capacity.pruning import Plan
 ReadStrip = Callable[[int, int], Symbols | None]
 """The symbols in a range, or None for all zeros."""
 
+STRIP, GLANCE = 2**21, 64
+"""The least length of a strip, and how much of one must be zero before the rest is tested."""
+
 BATCH = 2
 """Hashes are few beside the contents. Strips pool theirs, or threads would queue for the GIL."""
 
@@ -30,13 +33,13 @@ LEFTS = Layout(size=16, columns=1)
 
 def strip_length(plan: Plan) -> int:
     """A few megabytes: a power of two of blocks, and enough to fill the last level's transforms."""
-    rows = max(2**21 // plan.last_size, 2 * plan.counts[-1], 2**MOST_DEPTH)
+    rows = max(STRIP // plan.last_size, 2 * plan.counts[-1], 2**MOST_DEPTH)
     return plan.last_size * power_of_two(rows)
 
 
 def _unless_zero(strip: Symbols | None) -> Symbols | None:
     """Zeros add nothing to a syndrome, and disk images are full of them."""
-    zero = strip is None or not (strip[:64].any() or strip.max())
+    zero = strip is None or not (strip[:GLANCE].any() or strip.max())
     return None if zero else strip
 
 

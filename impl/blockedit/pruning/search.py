@@ -17,8 +17,8 @@ from blockedit.pruning.exact import NOWHERE
 TILE = 2**17
 """How many windows are scanned before the search looks at what it has found."""
 
-LEAST_SHARE = 2**20
-"""So many windows are worth handing to another core."""
+LEAST_SHARE, SHARE_BLOCKS, SHARES = 2**20, 8, 16
+"""A share has at least so many windows, and so many blocks' worth. Each core gets several."""
 
 Ranges = Indices | Sequence[tuple[int, int]]
 """A start and a stop for each."""
@@ -186,7 +186,7 @@ class Search:
                         first += min(max(0, int(reached + leap - stops[-1])), left)
 
         total = int(windows.bounds[-1])
-        share = max(LEAST_SHARE, 8 * self.size, len(self.y) // (16 * CORES))
+        share = max(LEAST_SHARE, SHARE_BLOCKS * self.size, len(self.y) // (SHARES * CORES))
         run_all(f"Looking for blocks of {self.size:,}", scan_span, spans(total, share))
 
     def run(self, length: int, changed: int, allowed: int) -> None:

@@ -15,6 +15,8 @@ from blockedit.machine.words import Word, Words, get, put
 
 Numbers = NDArray[np.uint32]
 
+LEAST_SLOT_BITS = 15
+
 EMPTY = np.uint32(2**32 - 1)
 BIT = np.uint64(63)
 
@@ -83,7 +85,7 @@ class KeyTable:
     """Keys, ready to be looked up. Of equal keys, the first is their leader."""
 
     def __init__(self, keys: Words) -> None:
-        slot_bits = max(len(keys).bit_length() + 2, 15)
+        slot_bits = max(len(keys).bit_length() + 2, LEAST_SLOT_BITS)
         self.arrays = (
             np.ascontiguousarray(keys),
             np.full(1 << slot_bits, EMPTY),

@@ -8,15 +8,22 @@ import numpy as np
 from blockedit.machine.threads import in_parallel, spans
 from blockedit.machine.words import Flags, Symbols
 
-GRAIN = 512
+GRAIN, SHARE = 512, 2**13
+"""Runs are made of grains, and so many grains are worth handing to another core."""
+
+PROBE = 1024
+"""A period is guessed from where so many symbols come again."""
+
+LONGEST = 16
+"""For windows longer than so many stretches, a test for a period costs more than it saves."""
 
 
 def without_repeats(data: Symbols, start: int, stop: int, size: int) -> int:
     """An earlier `stop` that loses no distinct window up to this size, if the data is periodic."""
     covered = data[start : stop + size]
     head = covered[: (stop - start) // 8].tobytes()
-    period = head.find(head[:1024], 1)
-    if period < 0 or size > 16 * (stop - start):
+    period = head.find(head[:PROBE], 1)
+    if period < 0 or size > LONGEST * (stop - start):
         return stop
     return start + period if np.array_equal(covered[period:], covered[:-period]) else stop
 
@@ -33,7 +40,7 @@ class ZeroRuns:
             zero[zero] = ~some[zero].any(axis=1)
             return zero
 
-        flags = in_parallel("Finding runs", are_zero, spans(len(grains), 2**13))
+        flags = in_parallel("Finding runs", are_zero, spans(len(grains), SHARE))
         edges = np.flatnonzero(np.diff(np.concatenate([[False], *flags, [False]]))) * GRAIN
         self.starts, self.ends = edges[::2], edges[1::2]
 

@@ -38,6 +38,15 @@ GROUP, BATCH, AHEAD = 64, 2048, 8
 CACHED_CELLS = 2**15
 """A larger filter is read a group after it was asked for, to hide the wait for memory."""
 
+LEAST_CELL_BITS, ROOMY_CELL_BITS = 6, 12
+"""Up to the second, a filter can afford a word for each key. A large one must spare the cache."""
+
+HUGE_PAGE = 2**18
+"""In words."""
+
+SPARSE = 256
+"""If fewer than one window in so many is wanted, they are hashed one by one."""
+
 # Bits 24 to 33 of a fraction pick one of these patterns, and higher ones the word that holds it.
 PATTERN_SHIFT, PATTERN_MASK = np.uint64(24), np.uint64(1023)
 _PATTERNS = np.array(
@@ -127,18 +136,19 @@ def _filter(
     cells: Words,
     patterns: Words,
     shift: Word,
+    cached: bool,
 ) -> int:
     # Verdicts gather in a register. A store whose address waited on one would stall every load.
     high, low, count = weights[1], weights[2], 0
-    for group in range(first, min(first + BATCH, len(fronts)), GROUP):
+    for group in range(first, min(first + len(passed), len(fronts)), GROUP):
         size, verdicts = min(GROUP, len(fronts) - group), ZERO
-        if len(cells) > CACHED_CELLS and 0 < group <= len(fronts) - 2 * GROUP:
+        if not cached and 0 < group <= len(fronts) - 2 * GROUP:
             for i in range(GROUP):
                 verdicts += verdicts + _may_hit(get(ahead, i), cells, patterns, shift)
                 j = group + GROUP + i
                 put(ahead, i, _estimate(get(fronts, j), get(ends, j), high, low))
                 prefetch(cells, get(ahead, i) >> shift)
-        elif size == GROUP and len(cells) <= CACHED_CELLS:  # a fixed count, which LLVM unrolls
+        elif size == GROUP and cached:  # a fixed count, which LLVM unrolls
             for j in range(GROUP):
                 estimate = _estimate(get(fronts, group + j), get(ends, group + j), high, low)
                 verdicts += verdicts + _may_hit(estimate, cells, patterns, shift)
@@ -171,10 +181,11 @@ def _scan(
     shift: Word,
     scatter: Word,
     weights: Words,
+    cached: bool,
 ) -> int:
     found, ahead, exact = 0, scratch[:GROUP], scratch[GROUP:]
-    for first in range(0, len(fronts), BATCH):
-        count = _filter(passed, ahead, first, fronts, ends, weights, cells, patterns, shift)
+    for first in range(0, len(fronts), len(passed)):
+        count = _filter(passed, ahead, first, fronts, ends, weights, cells, patterns, shift, cached)
         for i in range(count):
             key = sub(get(ends, get(passed, i)), mul(get(fronts, get(passed, i)), weights[0]))
             put(exact, i, key)
@@ -199,11 +210,10 @@ def _differences(
 
 def _zeros(count: int) -> Words:
     """Zeroed words. Many of them start on a huge page, since they will be read at random."""
-    page = 2**18
-    if count < page // 4:
+    if count < HUGE_PAGE // 4:
         return np.zeros(count, np.uint64)
-    room = np.zeros(count + 2 * page, np.uint64)
-    return room[-(room.ctypes.data // 8) % page :][:count]
+    room = np.zeros(count + 2 * HUGE_PAGE, np.uint64)
+    return room[-(room.ctypes.data // 8) % HUGE_PAGE :][:count]
 
 
 class BlockTable:
@@ -213,11 +223,11 @@ class BlockTable:
         self.hashes, self.size = np.ascontiguousarray(hashes), size
         exact = pow(seed, size, PRIME)
         self.weights = np.array([exact, *divmod((exact << 128) // PRIME, 2**64)], np.uint64)
-        # A small filter can afford a word for each key. A large one must spare the cache.
         needed = len(hashes).bit_length()
-        cell_bits = max(6, min(needed, 12), needed - 2)
+        cell_bits = max(LEAST_CELL_BITS, min(needed, ROOMY_CELL_BITS), needed - 2)
         self.slots = _zeros(len(hashes) * 3 // 2 + 16)
         cells = _zeros(1 << cell_bits)
+        self.cached = len(cells) <= CACHED_CELLS
         self.arrays = (
             self.hashes,
             self.slots,
@@ -268,12 +278,12 @@ class Stretch:
         for start, stop in [whole] if runs is None else runs.outside(*whole, table.size):
             part = slice(start - self.start, stop - self.start)
             work = starts[found:], blocks[found:], fronts[part], ends[part], passed, scratch
-            found += _scan(start, *work, *table.arrays, table.weights)
+            found += _scan(start, *work, *table.arrays, table.weights, table.cached)
         return Hits(starts[:found], blocks[:found])
 
     def hashes(self, starts: Indices, size: int) -> Words:
         """The hashes of some of its windows."""
-        if size > self.reach and len(starts) < self.count // 256:
+        if size > self.reach and len(starts) < self.count // SPARSE:
             return self.text.windows(starts, size)
         hashes = np.empty(len(starts), np.uint64)
         _differences(hashes, starts - self.start, *self._bounds(size), weight(self.text.seed, size))

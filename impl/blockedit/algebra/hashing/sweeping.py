@@ -36,6 +36,7 @@ def _sweep(
     size: int,
     size_weight: Word,
     drops: Words,
+    short_run: int,
     data: Symbols,
     anchors: Words,
     powers: Words,
@@ -51,7 +52,7 @@ def _sweep(
     for run in range(len(starts)):
         start, stop = starts[run], stops[run]
         # Each hash waits on the product before it, so three stretches advance side by side.
-        third = (stop - start - 1) // 3 if stop - start > SHORT_RUN else 0
+        third = (stop - start - 1) // 3 if stop - start > short_run else 0
         a = b = c = window_hash(data, anchors, powers, start, size, size_weight)
         if third:
             b = window_hash(data, anchors, powers, start + third, size, size_weight)
@@ -80,5 +81,5 @@ def sweep(
     if ((starts < 0) | (stops <= starts) | (stops > len(text) + 1 - table.size)).any():
         raise IndexError("a range of windows is empty, or leaves the text")
     found = np.empty((min(len(seen), int((stops - starts).sum())), 2), np.int64)
-    rolling = table.size, weight(text.seed, table.size), np.zeros(256, np.uint64)
+    rolling = table.size, weight(text.seed, table.size), np.zeros(256, np.uint64), SHORT_RUN
     return found[: _sweep(found, seen, starts, stops, *rolling, *text.arrays, *table.arrays)]

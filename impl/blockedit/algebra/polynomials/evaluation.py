@@ -13,6 +13,9 @@ LEAST_TILE = 256
 SHARE = 2**17
 """So many values are worth handing to another core."""
 
+TILE_COST = 4
+"""How long a row of a tile takes, in terms of a direct evaluation."""
+
 
 @kernel
 def _evaluate(
@@ -24,6 +27,7 @@ def _evaluate(
     twiddles: Words,
     scales: Words,
     roots: Words,
+    tile_cost: int,
 ) -> None:
     count, width = terms.shape
     tile_rows, first = len(tile) // width, 0
@@ -31,7 +35,7 @@ def _evaluate(
         base, end = get(positions, first) & -tile_rows, first
         while end < len(positions) and get(positions, end) < base + tile_rows:
             end += 1
-        if (end - first) * count <= 4 * tile_rows:  # too few rows to pay for a transform
+        if (end - first) * count <= tile_cost * tile_rows:  # too few rows to pay for a transform
             for row in range(first, end):
                 x = locator(roots, get(positions, row))
                 for column in range(width):
@@ -64,8 +68,8 @@ def evaluate(terms: Words, positions: Indices) -> Words:
 
     def of_some(bounds: tuple[int, int]) -> None:
         some, tile = slice(*bounds), np.empty(tile_rows * width, np.uint64)
-        scales = np.empty(depth, np.uint64)
-        _evaluate(values[some], positions[some], terms, depth, tile, twiddles, scales, ROOTS)
+        room = tile, twiddles, np.empty(depth, np.uint64)
+        _evaluate(values[some], positions[some], terms, depth, *room, ROOTS, TILE_COST)
 
     run_all(
         "Evaluating", of_some, spans(len(positions), max(tile_rows, power_of_two(SHARE // width)))
