@@ -1,2 +1,3 @@
-import BlockEdit.Proofs.Edits.Images
-import BlockEdit.Proofs.Strings.Bytes
+import BlockEdit.Proofs.Exchange.Witnesses
+import BlockEdit.Proofs.Pruning.Witnesses
+import BlockEdit.Proofs.Pulling.Bound

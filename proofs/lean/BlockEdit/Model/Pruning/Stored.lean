@@ -33,10 +33,14 @@ def sketch (sha : Sha) (header : Header) (x : Symbols) (copies : List Symbols)
     | some made => .made made
     | none => .refused
 
+/-- Bob's descent, which he does not begin with a copy that is out of reach. -/
+def recoverInReach (plan : Plan) (h : Hash) (elements : List Nat) (y : Symbols) : Option Symbols :=
+  if plan.inReach y.length then recover plan h elements y else none
+
 /-- Bob's result, before he checks its digest. -/
 def recover (sha : Sha) (stored : Sketch) (y : Symbols) : Option Symbols := do
   let plan ← declaredPlan stored.header
   let h := seededHash sha goldilocks stored.header.digest (stored.header.parameters.headD 0)
-  if plan.inReach y.length then Pruning.recover plan h stored.elements y else none
+  recoverInReach plan h stored.elements y
 
 end BlockEdit.Pruning.Stored

@@ -35,7 +35,8 @@ theorem packing (disjoint : starts.Pairwise (Apart size)) (low count : Nat) :
   induction count with
   | zero => simp
   | succ count ih =>
-    have one : starts.countP (fun s => low + count * size ≤ s ∧ s < low + count * size + size) ≤ 1 :=
+    have one : starts.countP (fun s => low + count * size ≤ s ∧ s < low + count * size + size)
+        ≤ 1 :=
       countP_le_one (disjoint.imp (by simp only [Apart, decide_eq_true_eq]; omega))
     refine Nat.le_trans (countP_le_add ?_) (Nat.add_le_add ih one)
     simp only [Nat.succ_mul, decide_eq_true_eq]; omega

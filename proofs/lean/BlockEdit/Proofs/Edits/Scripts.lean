@@ -20,7 +20,8 @@ theorem cuts_cons (edit : Edit α) (script : List (Edit α)) :
 theorem cuts_le (script : List (Edit α)) : cuts script ≤ 3 * script.length := by
   induction script with
   | nil => exact Nat.le_refl _
-  | cons edit script ih => cases edit <;> simp only [cuts_cons, Edit.cuts, List.length_cons] <;> omega
+  | cons edit script ih =>
+    cases edit <;> simp only [cuts_cons, Edit.cuts, List.length_cons] <;> omega
 
 theorem inserted_append (first second : List (Edit α)) :
     inserted (first ++ second) = inserted first + inserted second := by
@@ -92,7 +93,8 @@ theorem getElem?_move {start middle stop : Nat}
     (valid : start ≤ middle ∧ middle ≤ stop ∧ stop ≤ x.length) (i : Nat) :
     (applyEdit (.move start middle stop) x)[i]? =
       x[if i < start ∨ stop ≤ i then i
-        else if i < start + (stop - middle) then i + (middle - start) else i - (stop - middle)]? := by
+        else if i < start + (stop - middle) then i + (middle - start)
+        else i - (stop - middle)]? := by
   obtain ⟨left, rfl⟩ := Nat.exists_eq_add_of_le valid.1
   obtain ⟨right, rfl⟩ := Nat.exists_eq_add_of_le valid.2.1
   have front : (x.take start).length = start := List.length_take_of_le (by omega)

@@ -53,7 +53,8 @@ theorem toBits_drop (x : Symbols) (count width : Nat) :
   rw [← toBits_append, toBits_take, List.take_append_drop, List.take_append_drop]
 
 theorem toBits_window (x : Symbols) (size start width : Nat) :
-    toBits (window x size start) width = window (toBits x width) (size * width) (start * width) := by
+    toBits (window x size start) width
+      = window (toBits x width) (size * width) (start * width) := by
   rw [window, toBits_take, toBits_drop, window]
 
 theorem number_append (front back : Symbols) :
