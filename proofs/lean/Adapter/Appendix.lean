@@ -1,10 +1,27 @@
 import Adapter.Wire
+import BlockEdit.Model.Appendix.Counting
+
+/-! The lower bound of Theorem A.1, and the strings that it counts. -/
 
 namespace Adapter.Appendix
+open Lean (ToJson toJson)
 open BlockEdit
+
+local instance : ToJson (Edit Nat) where
+  toJson
+    | .insert position symbols =>
+      .mkObj [("kind", "insert"), ("at", toJson position), ("symbols", toJson symbols)]
+    | .delete position size =>
+      .mkObj [("kind", "delete"), ("at", toJson position), ("length", toJson size)]
+    | .move start middle stop => .mkObj
+      [("kind", "move"), ("start", toJson start), ("middle", toJson middle), ("end", toJson stop)]
 
 def operations : List Operation := []
 
-def functions : List Offer := []
+def functions : List Offer := [
+  offer% Appendix.spendings, offer% Appendix.distinctBlocks, offer% Appendix.frontOrders,
+  offer% Appendix.usefulExchanges, offer% Appendix.exchangeOrders, offer% Appendix.orderBits,
+  offer% Appendix.leastSketchBits, offer% Appendix.toFront, offer% Appendix.sideBySide,
+  offer% Appendix.counter, offer% Appendix.suspects]
 
 end Adapter.Appendix

@@ -1,1 +1,1 @@
-import BlockEdit.Edits
+import BlockEdit.Proofs.Appendix.Suspects
