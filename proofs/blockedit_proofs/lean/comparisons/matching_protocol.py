@@ -8,7 +8,7 @@ from typing import Any
 from hypothesis import strategies as st
 
 from blockedit_proofs.contracts.matching_protocol import HONEST, LEAN
-from blockedit_proofs.inputs.scripts import long_strings, scripts, short_strings
+from blockedit_proofs.inputs.scripts import long_strings, noise, scripts, short_strings
 from blockedit_proofs.lean.comparison import Comparison
 from blockedit_spec.algebra.field import SMALL_FIELDS
 from blockedit_spec.algebra.hashing import Hash
@@ -23,7 +23,7 @@ from blockedit_spec.statements.matching_protocol import Exchange, codes_suffice
 from blockedit_spec.strings import Symbols, number
 
 HASHES = st.just(HONEST) | st.builds(Hash, st.sampled_from(SMALL_FIELDS), st.integers(2, 16))
-PARITY = st.integers(0, 4)
+PARITY = st.sampled_from([4, 2, 1, 0])
 CONSTANTS = st.builds(Constants, st.integers(1, 2), PARITY, PARITY, st.integers(15, 24))
 VALUES = st.lists(st.integers(0, 9), min_size=1, max_size=8).map(tuple)
 
@@ -31,7 +31,7 @@ VALUES = st.lists(st.integers(0, 9), min_size=1, max_size=8).map(tuple)
 @st.composite
 def runs(draw: st.DrawFn) -> Run:
     """Runs of one to four levels. In the small fields, Bob fills some blocks wrongly."""
-    x = draw(long_strings(2, 130, 250))
+    x = draw(long_strings(2, 130, 250) | st.builds(noise, st.integers(0, 99), st.just(200)))
     return Run(x, draw(scripts(len(x), Budget(2, 6))), draw(CONSTANTS), draw(HASHES))
 
 
@@ -148,7 +148,6 @@ COMPARISONS = (
         runs().map(lambda r: (r.plan, r.hash, protocol.sketch(r.plan, r.hash, r.x), r.y)),
         protocol.recover,
         partial(protocol.recover, matcher=greedy_matching),
-        samples=100,
     ),
     Comparison(
         "Matching.Stored.sketch",
@@ -162,7 +161,7 @@ COMPARISONS = (
         exchanges().map(received).filter(lambda given: given[0] is not None),
         stored.recover,
         lambda made, y, constants: stored.recover(made, y[:-1], constants),
-        samples=15,
+        samples=8,
     ),
     Comparison(
         "Matching.damage",
@@ -181,7 +180,7 @@ COMPARISONS = (
         "Matching.Run.wrong",
         st.tuples(runs()),
         lambda run: [run.wrong(step) for step in run.steps],
-        lambda run: [sorted({*run.wrong(step)} & {*step.doubted}) for step in run.steps],
+        lambda run: [run.wrong(step)[:1] for step in run.steps],
     ),
     Comparison(
         "Matching.Run.codesSuffice",

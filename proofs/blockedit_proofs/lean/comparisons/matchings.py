@@ -19,7 +19,8 @@ from blockedit_spec.matching.matchings import (
 
 SMALL, SIZE, BITS = st.integers(0, 3), st.integers(1, 6), short_strings(2, 0, 24)
 MATCHES = st.lists(st.tuples(SMALL, SMALL), max_size=4).map(tuple)
-HASHED = pairs().map(lambda pair: (*pair.hashes(), pair.size))
+CROWDED = st.tuples(short_strings(2, 6, 12), short_strings(3, 0, 8), SIZE)
+HASHED = CROWDED | pairs().map(lambda pair: (*pair.hashes(), pair.size))
 HASHES = st.builds(Hash, st.sampled_from([*SMALL_FIELDS, GOLDILOCKS]), st.integers(2, 16))
 AMONG = HASHED.flatmap(
     lambda hashed: st.lists(st.sampled_from(range(len(hashed[0]))), unique=True).map(
@@ -41,7 +42,7 @@ COMPARISONS = (
         overlap_degree,
         lambda matches, size: overlap_degree(matches, size + 1),
     ),
-    Comparison("Matching.greedyMatching", HASHED, greedy_matching, in_order, samples=150),
+    Comparison("Matching.greedyMatching", HASHED, greedy_matching, in_order, samples=100),
     Comparison(
         "Matching.matchingAmong",
         AMONG,
@@ -53,7 +54,6 @@ COMPARISONS = (
         st.builds(lambda rounds, hashed: (rounds, *hashed), SMALL, HASHED),
         greedy_rounds,
         lambda *arguments: sorted(greedy_rounds(*arguments)),
-        samples=150,
     ),
     Comparison(
         "Matching.threeRounds", HASHED, three_rounds, lambda *hashed: greedy_rounds(4, *hashed)

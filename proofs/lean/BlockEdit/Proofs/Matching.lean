@@ -1,2 +1,2 @@
-import BlockEdit.Proofs.Matching.Stored
+import BlockEdit.Proofs.Matching.Exchange
 import BlockEdit.Proofs.Matching.Witnesses

@@ -42,7 +42,7 @@ def Short (made : Sketch) (length : Nat) (budget : Budget) : Prop :=
 def PrintedExchangeWorks : Prop :=
   ∀ (setup : Setup) (x y : Symbols) (budget : Budget), setup.matching = Stored.scheme setup.sha →
     x.length ≤ maxPaperBits → withinLimits x.length budget →
-    Fits 1 x → Fits 1 y → Reaches budget x y →
+    Fits 1 x → Reaches budget x y →
     ∃ made, Exchange.sketch setup x budget (symbolBits := 1) .matching = some made ∧
       Exchange.read setup (writeSketch made) y = some x ∧ Short made x.length budget
 
@@ -79,5 +79,10 @@ def Statement.lemma_3_14 : Prop :=
     planFor length budget { printed with widest } = some plan →
     plan.elements ≤ 144 * plan.unit * plan.depth ^ 2 ∧
     plan.elements * log length ≤ logSquaredBound length budget
+
+/-- Theorem 3.16: Alice makes a sketch and Bob recovers x. She sends x, or fewer bits than x has, in
+elements whose number obeys Lemma 3.14. She sends x also if none of her seeds is collision free. -/
+def Statement.theorem_3_16 : Prop :=
+  PrintedExchangeWorks ∧ ScaledExchangeWorks
 
 end BlockEdit

@@ -51,8 +51,10 @@ theorem Witness.lemma_3_13 : forgedRun.Covered ∧ forgedRun.CodesApply ∧
     recover plan h (sketch plan h x) [] ≠ some x :=
   ⟨⟨forgedRun_applies, by decide +kernel⟩, by constructor <;> decide +kernel, by decide +kernel⟩
 
-/-- The sketch is two hashes, which take fewer bits than x. -/
-theorem Witness.theorem_3_16 : storedRun.Covered ∧ storedRun.plan.worthwhile :=
-  ⟨⟨by constructor <;> decide +kernel, by decide +kernel⟩, by decide⟩
+/-- The sketch is two hashes, which take fewer bits than x, and would not serve Bob alone. -/
+theorem Witness.theorem_3_16 : storedRun.Covered ∧ storedRun.plan.worthwhile ∧
+    let ⟨x, _, _, _, plan, h⟩ := storedRun
+    recover plan h (sketch plan h x) [] ≠ some x :=
+  ⟨⟨by constructor <;> decide +kernel, by decide +kernel⟩, by decide, by decide +kernel⟩
 
 end BlockEdit
