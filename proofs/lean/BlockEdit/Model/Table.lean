@@ -6,7 +6,7 @@ namespace BlockEdit
 
 /-- Values by key. -/
 structure Table (α : Type) where
-  keys : List Nat
+  keys : List Nat -- With `find` alone, compiled code could rebuild the map at each call.
   find : Nat → Option α
 
 namespace Table

@@ -51,7 +51,7 @@ def Statement.never_a_wrong_file : Prop :=
 
 /-- The writer refuses a request within the format's limits only under guaranteed sizing, and only
 if none of its 64 seeds is faithful. -/
-def Statement.writer_seldom_refuses : Prop :=
+def Statement.writer_refusal : Prop :=
   ∀ (setup : Setup) (x : Symbols) (budget : Budget) (symbolBits : Nat) (sizing : Sizing)
     (copies : List Symbols),
     symbolBits = 1 ∨ symbolBits = 8 → withinLimits x.length budget →

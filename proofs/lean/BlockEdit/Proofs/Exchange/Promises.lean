@@ -50,7 +50,7 @@ theorem never_a_wrong_file : Statement.never_a_wrong_file := by
   obtain ⟨_, _, width, _, _, own⟩ := header_sketch sketched
   rwa [width, own] at checked
 
-theorem writer_seldom_refuses : Statement.writer_seldom_refuses := by
+theorem writer_refusal : Statement.writer_refusal := by
   intro setup x budget symbolBits sizing copies width limits named refused
   have none := none_willDo
     (decide_eq_true ⟨width, limits, fun against => (if_pos against ▸ named).2⟩)

@@ -71,13 +71,31 @@ theorem guaranteed :
     rw [length_front] at size
     exact ⟨bytes, rfl, (size 15 (by decide)).1 rfl⟩
   | none =>
-    have refused := writer_seldom_refuses setup _ ⟨1, 0⟩ 8 .guaranteed [] (.inr rfl)
+    have refused := writer_refusal setup _ ⟨1, 0⟩ 8 .guaranteed [] (.inr rfl)
       (by rw [length_front]; rfl) (by decide) written
     rw [length_front] at refused
     have short : ∀ level ∈ (bestPlan 3000 8 ⟨1, 0⟩ .guaranteed).matchedLevels, level.size ≤ 63 := by
       decide +kernel
     refine absurd (List.all_eq_true.2 fun level matched => ?_) (refused.2 0 (by decide))
     exact faithful (short level matched) (bits_front _) _
+
+/-- The writer against one copy, in stages, so that the kernel chooses the plan only once. -/
+theorem sketch_against {setup : Setup} {x y : Symbols} {plan : Plan} {made : Sketch}
+    (chosen : Stored.choosePlan setup.sha (headerFor setup x ⟨0, 0⟩ 8 .against) x [y] = plan)
+    (first : Stored.trySeed setup.sha (headerFor setup x ⟨0, 0⟩ 8 .against) x (fun _ => []) plan 0
+      = some made)
+    (worthwhile : (headerFor setup x ⟨0, 0⟩ 8 .against).allowed
+      ∧ plan.elements * elementBytes * 8 < x.length * 8 ∧ plan.inReach y.length
+      ∧ (writeSketch made).length ≤ (packed x 8).length) :
+    Exchange.sketch setup x ⟨0, 0⟩ 8 .pruning .against [y] = some made := by
+  obtain ⟨allowed, few, reach, short⟩ := worthwhile
+  have stored : attempt setup (headerFor setup x ⟨0, 0⟩ 8 .against) x [y] (fun _ => [])
+      = .made made := by
+    simp only [attempt]
+    rw [Stored.sketch, chosen, if_neg (by simp [reach]; omega), seeds, List.range_succ_eq_map,
+      List.findSome?_cons, first]
+  rw [Exchange.sketch, if_pos ⟨allowed, by simp⟩, stored]
+  exact congrArg some (if_neg (Nat.not_lt.2 short))
 
 /-- Under the seed 2, the first block of 15, which ends in 0, 2, hashes like the second. -/
 def colliding : Symbols :=
@@ -116,17 +134,11 @@ theorem Witness.against_sketch_recovers :
     Fits 8 (front 63) ∧
       (Exchange.sketch setup (front 63) ⟨0, 0⟩ 8 .pruning .against [7 :: front 63]).map
         (·.header.parameters) = some [0, 63, 1, 0] := by
-  have chosen : Stored.choosePlan setup.sha (headerFor setup (front 63) ⟨0, 0⟩ 8 .against)
-      (front 63) [7 :: front 63] = ⟨63, 8, 63, [1, 0]⟩ := by decide +kernel
-  -- With x unknown, the kernel cannot be tempted to choose the plan once more.
-  generalize known : front 63 = x at chosen
-  unfold Exchange.sketch attempt Stored.sketch
-  simp only [chosen]
-  subst known
-  exact ⟨bytes_front _, by decide +kernel⟩
+  rw [sketch_against (plan := ⟨63, 8, 63, [1, 0]⟩) (by decide +kernel) rfl (by decide +kernel)]
+  exact ⟨bytes_front _, rfl⟩
 
 /-- With a digest function that always gives the same seed, the writer can be made to refuse. -/
-theorem Witness.writer_seldom_refuses :
+theorem Witness.writer_refusal :
     withinLimits colliding.length ⟨0, 0⟩ ∧ write setup colliding ⟨0, 0⟩ 8 .guaranteed = none := by
   refine ⟨by decide +kernel, Option.map_eq_none_iff.2 (Option.eq_none_iff_forall_ne_some.2 ?_)⟩
   intro made written

@@ -178,9 +178,8 @@ theorem recover_compact_sketch
     (written : sketch setup x budget symbolBits .pruning .compact [] suffix = some made)
     (fits : Fits symbolBits x) (near : Reaches budget (x ++ suffix made) y)
     (clean : ∀ level ∈ (bestPlan x.length symbolBits budget .compact).matchedLevels,
-      Faithful
-        ⟨seededHash setup.sha goldilocks (digest setup.sha x symbolBits) 0, level, symbolBits⟩ x
-          y) :
+      let h := seededHash setup.sha goldilocks (digest setup.sha x symbolBits) 0
+      Faithful ⟨h, level, symbolBits⟩ x y) :
     recover setup made y = some x := by
   have describes := (requested written).1
   obtain ⟨lastSize, allowed, chosen⟩ := choosePlan_eq describes setup.sha []
