@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from fractions import Fraction
 from functools import partial
 from inspect import signature
 from typing import Any, Generic
@@ -34,6 +35,8 @@ class Twin(Generic[Case]):
     fault: str
     statement: Statement[Case]
     extra: Callable[[], Iterable[Case]] = tuple
+    numeric: bool = False
+    """Whether it only asks for a better number, and takes no idea out of the construction."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,10 @@ class Contract(Generic[Case]):
     exhaustive: Exhaustive[Case] | None = None
     tight: Callable[[], Iterable[Case]] = tuple
     """Cases built to come close to the bound, or to reach what chance would not."""
+    large: Callable[[], Iterable[Case]] = tuple
+    """Cases too long for the spec's own construction, where a sketch cannot determine x."""
+    fast: Callable[..., Any] | None = None
+    """The implementation's function, which is the subject on the large cases."""
     attained: tuple[str, ...] = ()
     """The bounds that some case must meet exactly."""
     occasions: Mapping[str, Callable[[Case], bool]] = field(default_factory=dict)
@@ -58,6 +65,15 @@ class Contract(Generic[Case]):
     def id(self) -> str:
         """The statement's stable ID."""
         return self.statement.id
+
+    def statement_for(self, source: str) -> Statement[Case]:
+        """What a case of this source is held to."""
+        fast = self.fast if source == "large" else None
+        return self.statement if fast is None else about(self.statement, fast)
+
+    def held_to(self, subject: Callable[..., Any]) -> "Contract[Case]":
+        """The same contract, about another function on every case."""
+        return replace(self, statement=about(self.statement, subject), fast=None)
 
 
 class Kind(StrEnum):
@@ -133,4 +149,20 @@ def one_too_tight(statement: Statement[Case], name: str) -> Twin[Case]:
             if isinstance(part, Bound) and part.name == name and part.large > 0
         )
 
-    return Twin(f"{name}: one too tight", replace(statement, conclusion=conclusion))
+    return Twin(f"{name}: one too tight", replace(statement, conclusion=conclusion), numeric=True)
+
+
+def measuring(
+    statement: Statement[Case], name: str, measure: Callable[[Case], int | Fraction]
+) -> Statement[Case]:
+    """The statement's bound of this name, on what another construction would give."""
+
+    def conclusion(case: Case) -> Verdict:
+        small = measure(case)
+        return tuple(
+            replace(part, small=small)
+            for part in statement.conclusion(case)
+            if isinstance(part, Bound) and part.name == name
+        )
+
+    return replace(statement, conclusion=conclusion)

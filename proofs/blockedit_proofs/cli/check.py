@@ -10,6 +10,18 @@ from blockedit_proofs.cli.selection import Ids, Json, Seed, console, print_json,
 from blockedit_proofs.evidence.check import Report, check
 from blockedit_proofs.registry import contracts
 
+LONGEST = 2000
+"""The most characters of a case that are printed for people."""
+
+
+def abridged(text: str) -> str:
+    """The text, or its two ends."""
+    left_out = len(text) - LONGEST
+    if left_out <= 0:
+        return text
+    note = f" … {left_out:,} more characters under --json … "
+    return text[: LONGEST // 2] + note + text[-LONGEST // 2 :]
+
 
 def check_by_id(id: str, seed: int) -> Report:
     """Check one contract. Worker processes get the ID, since contracts do not pickle."""
@@ -27,7 +39,7 @@ def print_report(report: Report) -> None:
     for detail in details:
         console.print(f"         {detail}", style="dim", soft_wrap=True)
     if report.failure is not None:
-        console.print(f"         {report.failure}", soft_wrap=True)
+        console.print(f"         {abridged(report.failure)}", soft_wrap=True)
 
 
 def check_contracts(ids: Ids = None, seed: Seed = 0, as_json: Json = False) -> None:

@@ -4,17 +4,16 @@ import shlex
 import sys
 from collections.abc import Callable
 from contextlib import redirect_stdout
-from dataclasses import replace
 from math import isfinite
 from time import monotonic
 from typing import Annotated, Any
 
 import typer
 
-from blockedit_proofs.cli.check import print_report
+from blockedit_proofs.cli.check import abridged, print_report
 from blockedit_proofs.cli.selection import Ids, Json, Seed, console, print_json, refuse, selected
 from blockedit_proofs.cli.subjects import stand_in
-from blockedit_proofs.contract import Contract, about
+from blockedit_proofs.contract import Contract
 from blockedit_proofs.evidence.fuzz import Search, calls_in, fuzz, replay
 from blockedit_proofs.registry import contracts
 
@@ -55,7 +54,8 @@ def print_search(search: Search, impl: str | None) -> None:
     calls = (("call", call) for call in report["calls"])
     for label, text in (("case", report["counterexample"]), *calls, ("replay", report["replay"])):
         if text is not None:
-            console.print(f"         {label}: {text}", soft_wrap=True)
+            shown = text if label == "replay" else abridged(text)
+            console.print(f"         {label}: {shown}", soft_wrap=True)
 
 
 def searched(
@@ -67,7 +67,7 @@ def searched(
 ) -> Search:
     """Search one contract or replay one case, with the user's function if there is one."""
     if subject is not None:
-        contract = replace(contract, statement=about(contract.statement, subject))
+        contract = contract.held_to(subject)
     search = fuzz(contract, seconds, seed) if token is None else replay(contract, token)
     if search is None:
         refuse(f"{token!r} names no case of {contract.id}")

@@ -81,7 +81,7 @@ def codes(draw: st.DrawFn) -> Tampered:
 
 
 def for_any_k(statement: Statement[Problem]) -> Twin[Problem]:
-    """The twin without the range of k that the paper leaves out."""
+    """The twin without the introduction's limit on k."""
     unbounded = replace(statement, hypotheses=claims.of_bits)
     return Twin("k is unbounded", unbounded, lambda: [Problem(2**14, Budget(2**20, 0))])
 
@@ -108,6 +108,11 @@ def own_ball_only(length: int, budget: Budget) -> Colouring:
     """The paper's graph, with all lengths up to n + t: an edge joins a string to its ball."""
     strings = (x for size in range(length + budget.t + 1) for x in all_strings(size))
     return greedy(strings, lambda x: ball(x, budget))
+
+
+def by_weight(length: int, budget: Budget) -> Colouring:
+    """No graph: the colour is the number of ones, which a move does not change."""
+    return {x: sum(x) for x in all_strings(length)}
 
 
 FITTED = "The constant is fitted, not derived. Only the formula is evaluated here: "
@@ -154,7 +159,7 @@ CONTRACTS = (
     Contract(
         claims.many_strings_become_one,
         problems(24, 2, 2, symbol_bits=1) | problems(12, 2, 2, symbol_bits=3),
-        (Twin("one bit more", about(claims.many_strings_become_one, one_bit_more)),),
+        (Twin("one bit more", about(claims.many_strings_become_one, one_bit_more), numeric=True),),
         samples=40,
         exhaustive=Exhaustive(
             "n ≤ 8, k ≤ 3, t ≤ 2; symbols of 1 and 2 bits", lambda: every_problem(8, 3, 2, 2)
@@ -209,19 +214,27 @@ CONTRACTS = (
     Contract(
         claims.colours_are_sketches,
         problems(4, 2, 2),
-        (Twin("the printed graph", about(claims.colours_are_sketches, own_ball_only)),),
+        (
+            Twin("the printed graph", about(claims.colours_are_sketches, own_ball_only)),
+            Twin("no graph", about(claims.colours_are_sketches, by_weight)),
+        ),
         samples=15,
         exhaustive=Exhaustive(
             "every x and y for n ≤ 5, k ≤ 2, t ≤ 1", lambda: every_problem(5, 2, 1)
         ),
-        tight=lambda: [Problem(7, Budget(1, 0)), Problem(7, Budget(1, 1))],
+        tight=lambda: [
+            Problem(7, Budget(1, 0)),
+            Problem(7, Budget(1, 1)),
+            Problem(8, Budget(1, 0)),
+        ],
         occasions={
             "the sketch is shorter than x": lambda case: (
                 case.budget.k > 0
                 and max(colouring(case.length, case.budget).values()).bit_length() < case.length
             )
         },
-        gaps="At these sizes the bound exceeds n, so it is the recovery that is tested. The code"
-        " that the theorem derives through Section 5 is not built.",
+        gaps="No case can come near the bound on size: with an edit it is at least n up to n = 30,"
+        " and the colouring runs through all 2ⁿ strings. It is the recovery that is tested. The"
+        " code that the theorem derives through Section 5 is not built.",
     ),
 )

@@ -1,38 +1,30 @@
 """Cases for the stored code: real packets of 800 bits, over each scheme."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from functools import lru_cache
 from random import Random
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about
+from blockedit_proofs.contract import Contract, Twin, about
+from blockedit_proofs.contracts import fast
+from blockedit_proofs.contracts.fast import FastEncoded
+from blockedit_proofs.contracts.twins.code import aligned_decoder, packets_alone, without_bob
 from blockedit_proofs.inputs.attacks import aimed_script, forgery, primed
 from blockedit_proofs.inputs.scripts import noise, scripts
-from blockedit_spec.capacity.code import Request, Shape
-from blockedit_spec.capacity.logarithms import ceil_log
-from blockedit_spec.code.codeword import Message, decode, read_contents
-from blockedit_spec.code.framing import STORED, find_packets, occurrences
-from blockedit_spec.model import Budget, Delete, Move, Scheme, Sizing
-from blockedit_spec.statement import Bound, Statement, Verdict
+from blockedit_spec.capacity.code import Shape
+from blockedit_spec.code.codeword import read_contents
+from blockedit_spec.code.framing import STORED, find_packets
+from blockedit_spec.model import Budget, Delete, Move, Scheme
+from blockedit_spec.statement import Statement
 from blockedit_spec.statements import code as claims
 from blockedit_spec.statements.code import Encoded, Transmitted, codeword_of
-from blockedit_spec.strings import Symbols, from_bits, to_bits
+from blockedit_spec.strings import from_bits, to_bits
 
 TRAP, SPRING = primed(STORED, [forgery(STORED, Shape(1, 3), Random(seed)) for seed in range(3)])
 """A message with no marker, and the move that makes three packets of it."""
 
 MESSAGES = ((), (1,), (0,) * 300, STORED.marker * 3 + (1, 0, 1), noise(1, 333))
 BUDGETS = (Budget(1, 0), Budget(2, 900))
-CARRIED = (
-    "At the lengths that the spec can run, the packets carry the message whole, so Bob's own step "
-    "is not exercised: the contract checks that his theorem's hypotheses are met. Indexed packets "
-    "replace the code of Theorem 2.9."
-)
-FITTED = (
-    "The constant is fitted, and finitely many cases cannot show an O(·). Packets have 800 bits "
-    "and elements 64, whatever n is. These are the size formulas; no encoder runs beyond 2²⁶ bits."
-)
 
 
 @st.composite
@@ -72,80 +64,79 @@ def packets_to_the_middle() -> Transmitted:
     return Transmitted(long_message(), (Move(700, 1650, 2450),))
 
 
-def is_sketched(case: Transmitted) -> bool:
+@lru_cache(maxsize=64)
+def holds_a_sketch(sent: Encoded) -> bool:
     """Whether the packets hold a sketch, and not the message."""
-    sent = case.sent
     contents = read_contents(to_bits(codeword_of(sent), sent.symbol_bits))
     return contents is not None and contents.sketch.header.scheme is not Scheme.WHOLE
 
 
-def aligned_decoder(received: Symbols) -> Message | None:
-    """The decoder that expects the packets a whole number of bytes from the end."""
-    starts = occurrences(STORED.marker, received)
-    return decode(received) if (len(received) - starts[0]) % 8 == 0 else None
+def bob_repairs(case: Transmitted) -> bool:
+    """Whether the message part is damaged, and only its sketch is there to mend it."""
+    part = to_bits(codeword_of(case.sent)[: len(case.sent.message)], case.sent.symbol_bits)
+    return case.received[: len(part)] != part and holds_a_sketch(case.sent)
 
 
-def theorem(statement: Statement[Transmitted], scheme: Scheme) -> Contract[Transmitted]:
-    """The contract of Theorem 5.7 or 5.8."""
-    return Contract(
-        statement,
-        in_bits(scheme),
-        (Twin("packets are aligned", about(statement, aligned_decoder)),),
-        samples=15,
-        tight=lambda: sprung(scheme),
-        gaps=CARRIED,
-    )
+def untouched(kind: type[Encoded], scheme: Scheme, length: int) -> Transmitted:
+    """With k = 0 nothing is allowed for stripping, so that shorter messages are sketched."""
+    return Transmitted(kind(noise(3, length), 1, scheme, Budget(0, 0)), ())
 
 
-def request(length: int, k: int, t: int) -> Request:
-    """A request in bits."""
-    return Request(length, 1, Budget(k, t), Sizing.GUARANTEED)
+def moved_at_full_scale() -> Transmitted:
+    """Zeros, which need the mask, and a move that cuts them twice and cuts one packet."""
+    sent = FastEncoded((0,) * 2**19, 1, Scheme.PARSING, Budget(1, 0))
+    return Transmitted(sent, (Move(70_001, 300_002, 2**19 + 1234),))
 
 
-def grid() -> Iterator[Request]:
-    """Lengths, edits and changed bits across their whole ranges."""
-    for power in range(10, 33):
-        for k in (8**i for i in range(power // 3)):
-            yield from (request(2**power, k, 8**i - 1) for i in range(power // 3 + 1))
+def twins(statement: Statement[Transmitted], *, repairs: bool) -> tuple[Twin[Transmitted], ...]:
+    """The decoders to reject. Only a case in which Bob repairs something shows up the last."""
+    decoders = {"packets are aligned": aligned_decoder, "only the packets are read": packets_alone}
+    if repairs:
+        decoders["Bob's step is left out"] = without_bob
+    return tuple(Twin(fault, about(statement, decoder)) for fault, decoder in decoders.items())
 
 
-@st.composite
-def requests(draw: st.DrawFn) -> Request:
-    """Any length, with budgets of every magnitude."""
-    length = draw(st.integers(2**10, 2 ** draw(st.integers(10, 32))))
-    most = max(length >> draw(st.integers(3, 30)), 64)
-    k = draw(st.integers(1, most // ceil_log(length)))
-    return request(length, k, draw(st.integers(0, most)))
-
-
-def size(statement: Statement[Request]) -> Contract[Request]:
-    """The contract on a theorem's redundancy. Its twin shows that the constant is not padded."""
-
-    def halved(case: Request) -> Verdict:
-        parts = statement.conclusion(case)
-        return tuple(replace(p, small=2 * p.small) for p in parts if isinstance(p, Bound))
-
-    return Contract(
-        statement,
-        requests(),
-        (Twin("half the constant", replace(statement, conclusion=halved)),),
-        exhaustive=Exhaustive("n a power of two up to 2³²; k and t + 1 powers of eight", grid),
-        gaps=FITTED,
-    )
-
+REPAIRED = {"Bob mends the message part": bob_repairs}
+PACKETS = "Indexed packets replace the code of Theorem 2.9."
 
 CONTRACTS = (
     Contract(
         claims.the_message_is_decoded,
         st.one_of(in_bytes(), in_bits(Scheme.PRUNING, Scheme.MATCHING, Scheme.PARSING)),
-        (Twin("packets are aligned", about(claims.the_message_is_decoded, aligned_decoder)),),
+        twins(claims.the_message_is_decoded, repairs=True),
         samples=15,
         tight=lambda: [*sprung(Scheme.PRUNING), packets_to_the_middle()],
-        occasions={"Bob relies on the received word": is_sketched},
-        gaps="Only over `pruning` are these messages long enough to be sketched.",
+        large=lambda: [moved_at_full_scale()],
+        fast=fast.decode,
+        occasions=REPAIRED,
+        gaps="The spec mends a message part only over `pruning`. Over `parsing` the implementation"
+        " does, at 2¹⁹ bits. Over `matching` the packets carry these messages; see `theorem-5.8`.",
     ),
-    theorem(claims.the_code_over_parsing, Scheme.PARSING),
-    theorem(claims.the_code_over_matching, Scheme.MATCHING),
-    size(claims.the_size_over_parsing),
-    size(claims.the_size_over_matching),
+    Contract(
+        claims.the_code_over_parsing,
+        in_bits(Scheme.PARSING),
+        twins(claims.the_code_over_parsing, repairs=True),
+        samples=15,
+        tight=lambda: [*sprung(Scheme.PARSING), untouched(Encoded, Scheme.PARSING, 2000)],
+        large=lambda: [moved_at_full_scale()],
+        fast=fast.decode,
+        occasions=REPAIRED,
+        gaps="Where the spec runs with an edit, the packets carry the message. One case of 2¹⁹ bits"
+        " is sketched, and runs through the implementation. Stage I is not needed at that length;"
+        f" `pytest --long` needs it at 8 MiB. {PACKETS}",
+    ),
+    Contract(
+        claims.the_code_over_matching,
+        in_bits(Scheme.MATCHING),
+        twins(claims.the_code_over_matching, repairs=False),
+        samples=15,
+        tight=lambda: sprung(Scheme.MATCHING),
+        large=lambda: [untouched(FastEncoded, Scheme.MATCHING, 480_000)],
+        fast=fast.decode,
+        occasions={"the packets hold a sketch": lambda case: holds_a_sketch(case.sent)},
+        gaps="No case has both a sketch and an edit, so a decoder without Bob's step passes: within"
+        " the format's limit on length, the packets carry the message whenever k ≥ 1. One case"
+        " with k = 0 is sketched, and runs through the implementation. `pytest --long` lifts the"
+        f" limit, and decodes 11 MiB after a move. {PACKETS}",
+    ),
 )

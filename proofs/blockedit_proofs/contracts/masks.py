@@ -7,10 +7,11 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, measuring, one_too_tight
 from blockedit_proofs.inputs.scripts import all_strings, short_strings
 from blockedit_spec.capacity.limits import MAX_PAPER_BITS
 from blockedit_spec.code.mask import least_key, marker_chance, repeat_chance
+from blockedit_spec.parsing.distinct import is_distinct
 from blockedit_spec.randomness.binary_field import BinaryField
 from blockedit_spec.randomness.generators import Powering
 from blockedit_spec.statement import Bound, Statement, Verdict
@@ -61,7 +62,12 @@ def as_if_uniform(statement: Statement[Scrambled]) -> Twin[Scrambled]:
         parts = statement.conclusion(case)
         return tuple(replace(part, large=limit) for part in parts if isinstance(part, Bound))
 
-    return Twin("the bias is left out", replace(statement, conclusion=conclusion))
+    return Twin("the bias is left out", replace(statement, conclusion=conclusion), numeric=True)
+
+
+def without_a_mask(statement: Statement[Scrambled], bound: str) -> Twin[Scrambled]:
+    """The twin in which every seed leaves the message as it is."""
+    return Twin("no mask", measuring(statement, bound, lambda c: not is_distinct(c.bits, c.size)))
 
 
 def one_word_would_do() -> Twin[int]:
@@ -69,7 +75,7 @@ def one_word_would_do() -> Twin[int]:
     true = claims.the_stored_generator_is_large_enough
     conclusion: Callable[..., Verdict] = true.conclusion
     smaller = partial(conclusion, generator=Powering(BinaryField(64)))
-    return Twin("a field of 64 bits", replace(true, conclusion=smaller))
+    return Twin("a field of 64 bits", replace(true, conclusion=smaller), numeric=True)
 
 
 def says_something(case: Scrambled) -> bool:
@@ -98,15 +104,15 @@ CONTRACTS = (
         Contract(
             statement,
             scrambled(),
-            (as_if_uniform(statement),),
+            (as_if_uniform(statement), without_a_mask(statement, bound)),
             samples=20,
             tight=all_zeros,
             occasions={"the bound is below a half": says_something},
             gaps=SCALED,
         )
-        for statement in (
-            claims.most_seeds_make_it_distinct,
-            claims.most_seeds_also_remove_the_marker,
+        for statement, bound in (
+            (claims.most_seeds_make_it_distinct, "seeds that leave a repeat"),
+            (claims.most_seeds_also_remove_the_marker, "seeds that leave a repeat or a marker"),
         )
     ),
     Contract(

@@ -6,7 +6,7 @@ from itertools import product
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, measuring, one_too_tight
 from blockedit_proofs.inputs.scripts import all_strings, scripts, short_strings
 from blockedit_spec.algebra.field import SMALL_FIELDS
 from blockedit_spec.algebra.hashing import Hash
@@ -22,7 +22,7 @@ from blockedit_spec.matching.oracle import maximum_matching
 from blockedit_spec.model import Budget
 from blockedit_spec.statements import matchings as claims
 from blockedit_spec.statements.matchings import OverField, Pair, Windowed
-from blockedit_spec.strings import Symbols, joined, to_bits
+from blockedit_spec.strings import Symbols, joined, to_bits, windows
 
 F17, F97, *_ = SMALL_FIELDS
 
@@ -49,6 +49,12 @@ def unchecked_hash(x: Symbols, size: int) -> GeneratedHash:
 def first_seed_fails(case: Windowed) -> bool:
     """Whether the search has something to reject."""
     return not is_collision_free(unchecked_hash(case.x, case.size), case.x, case.size)
+
+
+def seeds_that_collide_without_powers(case: OverField) -> int:
+    """How many seeds are bad for the hash α·Σ uᵢ, which gives every position the same weight."""
+    prime, found = case.field.prime, set(windows(case.x, case.size))
+    return sum(len({seed * sum(u) % prime for u in found}) < len(found) for seed in range(prime))
 
 
 def some_seed_collides(case: OverField) -> bool:
@@ -139,7 +145,17 @@ CONTRACTS = (
             windowed(16),
             st.sampled_from([F17, F97]),
         ),
-        (one_too_tight(claims.few_seeds_collide, "seeds with a collision"),),
+        (
+            one_too_tight(claims.few_seeds_collide, "seeds with a collision"),
+            Twin(
+                "no powers of the seed",
+                measuring(
+                    claims.few_seeds_collide,
+                    "seeds with a collision",
+                    seeds_that_collide_without_powers,
+                ),
+            ),
+        ),
         exhaustive=Exhaustive(
             "the field of 17; every string of up to 6 bits",
             lambda: (OverField(case.x, case.size, F17) for case in every_windowed(6)),

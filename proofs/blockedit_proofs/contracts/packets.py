@@ -4,11 +4,12 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import cache
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, measuring, one_too_tight
 from blockedit_proofs.inputs import attacks
 from blockedit_proofs.inputs.attacks import SMALL, three_errors, three_forgeries
+from blockedit_spec.algebra.reed_solomon import syndromes_needed
 from blockedit_spec.capacity.code import Shape
-from blockedit_spec.code.framing import Framing, Packet, write_packet
+from blockedit_spec.code.framing import Framing, Packet, occurrences, write_packet
 from blockedit_spec.code.packets import Payload, completed, elected, from_packets
 from blockedit_spec.edits import cost, origins
 from blockedit_spec.model import Budget, Insert
@@ -34,9 +35,11 @@ def flood(shape: Shape) -> Damaged:
 
 
 def tight() -> list[Damaged]:
-    """The cases that meet the counting bounds."""
+    """The cases that meet the counting bounds, and a row of markers with no packets."""
     forgeries = [three_forgeries(Shape(1, 7)), three_forgeries(Shape(1, 3))]
-    return [*forgeries, three_errors(), flood(Shape(1, 7)), flood(Shape(1, 14))]
+    markers = (Insert(0, SMALL.marker * 8),)
+    bare = Damaged(Framed(SMALL, (), (1,), cost(markers)), markers)
+    return [*forgeries, three_errors(), flood(Shape(1, 7)), flood(Shape(1, 14)), bare]
 
 
 def forges(case: Damaged) -> bool:
@@ -69,6 +72,33 @@ def first_row_wins(framing: Framing, packets: Collection[Packet]) -> tuple[Shape
     return None if rows is None else (shape, joined(rows[: shape.rows]))
 
 
+def lost_without_markers(case: Damaged) -> int:
+    """How many packets a decoder misses that looks for each where the encoder put it."""
+    sent = case.sent
+    starts = range(len(sent.x), len(sent.codeword), sent.framing.packet_bits)
+    return sum(
+        case.found.get(at) != packet for at, packet in zip(starts, sent.packets, strict=True)
+    )
+
+
+def forged_without_a_form(case: Damaged) -> int:
+    """How many packets are forged, if every marker opens one."""
+    markers = occurrences(case.sent.framing.marker, case.received)
+    return sum(case.found.get(start) not in case.sent.packets for start in markers)
+
+
+def needed_without_indices(case: Damaged) -> int:
+    """How many spare packets it takes if rows are numbered in the order of their arrival."""
+    sent = [packet.row for packet in case.sent.packets]
+    arrived = [*(packet.row for packet in case.found.values()), *[None] * len(sent)]
+    return syndromes_needed(arrived[: len(sent)], sent)
+
+
+def left_unstripped(case: Damaged) -> int:
+    """The fewest changed bits between the message part and a word that keeps its packets."""
+    return abs(len(case.received) - len(case.sent.x))
+
+
 def stripping_is_free(name: str) -> Twin[Damaged]:
     """The twin in which the sketch needs no more than the user's own k, or the user's own t."""
 
@@ -80,7 +110,8 @@ def stripping_is_free(name: str) -> Twin[Damaged]:
             if isinstance(part, Bound) and part.name == name
         )
 
-    return Twin(f"{name}: no more", replace(claims.stripping_adds_few_edits, conclusion=conclusion))
+    free = replace(claims.stripping_adds_few_edits, conclusion=conclusion)
+    return Twin(f"{name}: no more", free, numeric=True)
 
 
 def contract(
@@ -112,9 +143,30 @@ CONTRACTS = (
             extra=lambda: [Damaged(Framed(SMALL, SMALL.marker, (0,), Budget(0, 0)), ())],
         ),
     ),
-    contract(claims.few_packets_are_lost, met="lost packets"),
-    contract(claims.few_packets_are_forged, met="forged packets"),
-    contract(claims.the_honest_shape_wins, met="spare packets used"),
+    contract(
+        claims.few_packets_are_lost,
+        Twin(
+            "no markers",
+            measuring(claims.few_packets_are_lost, "lost packets", lost_without_markers),
+        ),
+        met="lost packets",
+    ),
+    contract(
+        claims.few_packets_are_forged,
+        Twin(
+            "every marker opens a packet",
+            measuring(claims.few_packets_are_forged, "forged packets", forged_without_a_form),
+        ),
+        met="forged packets",
+    ),
+    contract(
+        claims.the_honest_shape_wins,
+        Twin(
+            "no indices",
+            measuring(claims.the_honest_shape_wins, "spare packets used", needed_without_indices),
+        ),
+        met="spare packets used",
+    ),
     contract(
         claims.the_payload_arrives,
         Twin("no vote", about(claims.the_payload_arrives, first_packet_decides)),
@@ -125,6 +177,10 @@ CONTRACTS = (
         claims.stripping_adds_few_edits,
         stripping_is_free("its edits"),
         stripping_is_free("its changed bits"),
+        Twin(
+            "nothing is stripped",
+            measuring(claims.stripping_adds_few_edits, "its changed bits", left_unstripped),
+        ),
         gaps="No known case meets either bound, so 7 and 6 may be larger than they need be.",
     ),
 )

@@ -1,14 +1,14 @@
 """Cases for the two stages of Section 4, mostly with parameters scaled down."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about
-from blockedit_proofs.contracts.partition import fixed_size
+from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about, measuring
+from blockedit_proofs.contracts.twins import parsing as twins
 from blockedit_proofs.inputs.distinct import (
     crowded_bits,
     distinct_bits,
@@ -19,13 +19,9 @@ from blockedit_proofs.inputs.distinct import (
 from blockedit_proofs.inputs.scripts import all_scripts
 from blockedit_spec.capacity.parsing import Shape, gap_bound, shape_for, unmatched_bound
 from blockedit_spec.model import Budget, Delete, Insert, Move, Script
-from blockedit_spec.parsing.partition import Cuts
-from blockedit_spec.parsing.stage_one import Draft, Triple, fill, parse, triples
-from blockedit_spec.parsing.stage_two import Matches, match
-from blockedit_spec.statement import Bound, Verdict
+from blockedit_spec.parsing.stage_one import triples
 from blockedit_spec.statements import parsing as claims
 from blockedit_spec.statements.parsing import Exchange, Sized
-from blockedit_spec.strings import Symbols
 
 
 @st.composite
@@ -75,50 +71,6 @@ def every_size() -> Iterator[Sized]:
             yield from (Sized(n, Budget(k, t)) for t in (0, 100, n // 1000, n // 16))
 
 
-def fixed_blocks(shape: Shape, x: Symbols) -> Cuts:
-    """A parse that is not local."""
-    return fixed_size(shape.shortest, x)
-
-
-def without_the_last_block(shape: Shape, chain: Iterable[Triple], y: Symbols) -> Draft:
-    """Stage I as printed, where V says nothing of the last block."""
-    *known, last = chain
-    return fill(shape, known, y) + (None,) * last.length
-
-
-def in_place(shape: Shape, chain: Iterable[Triple], y: Symbols) -> Draft:
-    """Stage I without a search: Bob keeps his bits where they are."""
-    return y[: shape.length]
-
-
-def no_matches(shape: Shape, size: int, prefixes: Sequence[Symbols], y: Symbols) -> Matches:
-    """Bob's matching, switched off."""
-    return (None,) * len(prefixes)
-
-
-def only_forwards(shape: Shape, size: int, prefixes: Sequence[Symbols], y: Symbols) -> Matches:
-    """A matching that keeps the order of the blocks, as one for insertions and deletions may."""
-    matches = match(shape, size, prefixes, y)
-    starts = [at or 0 for at in matches]
-    return tuple(at if starts[i] == max(starts[: i + 1]) else None for i, at in enumerate(matches))
-
-
-def by_trial(shape: Shape, size: int, prefixes: Sequence[Symbols], y: Symbols) -> Matches:
-    """A matching that looks for each prefix in a pass of its own."""
-    return tuple(match(shape, size, [prefix], y)[0] for prefix in prefixes)
-
-
-def without_the_term_in_t(case: Sized) -> Verdict:
-    """The size bound, as if changed bits were free."""
-    (spent, *_), (allowed, *_) = (
-        claims.the_sketch_is_short.conclusion(replace(case, budget=Budget(case.budget.k, t)))
-        for t in (case.budget.t, 0)
-    )
-    assert isinstance(spent, Bound)
-    assert isinstance(allowed, Bound)
-    return (replace(spent, large=allowed.large),)
-
-
 def most_triples_must_stay(case: Exchange) -> bool:
     """Whether the bound is below half of V."""
     k, _, shrunk = case.spent
@@ -148,28 +100,41 @@ def most_blocks_must_be_found(case: Exchange) -> bool:
 
 
 def stage_one_is_needed(case: Exchange) -> bool:
-    """Whether the first code of Stage II is too short to give the prefixes by itself."""
+    """Whether there are edits, and the first code of Stage II cannot give the prefixes alone."""
     shape = case.shape
-    return len(parse(shape, case.x)) > 2 and case.plan.counts[0] < shape.blocks(shape.top)
+    return bool(case.script) and case.plan.counts[0] < shape.blocks(shape.top)
 
 
 ROTATION = (Move(100, 9_000, 30_001),)
+LONG_DELETION = (Delete(100, 28_000),)
+"""About as long as it can be while both bounds still say something."""
 SCALED = (
     "Most cases scale B, T′ and the top block size down; the paper's own values run up to"
-    " n = 2¹⁶. The bound is derived from Lemma 4.8 on paper, not fitted, and is far from tight."
+    " n = 2¹⁶. The bound is derived from Lemma 4.8, not fitted. A long deletion reaches about half"
+    " of its term in t. No known case comes near its term in k, which takes every context at its"
+    " longest."
 )
 
 CONTRACTS = (
     Contract(
         claims.the_sets_differ_little,
         exchanges(500, 8000),
-        (Twin("blocks of a fixed size", about(claims.the_sets_differ_little, fixed_blocks)),),
+        (
+            Twin(
+                "blocks of a fixed size", about(claims.the_sets_differ_little, twins.fixed_blocks)
+            ),
+            Twin("no cuts", about(claims.the_sets_differ_little, twins.one_block)),
+        ),
         samples=40,
         exhaustive=Exhaustive(
             "B = 4, T′ = 2; one string of 18 bits, and every script within (1, 2)",
             lambda: every_edit(4, 4),
         ),
-        tight=lambda: [crowded(16, 256, (Delete(0, 1),)), at_full_scale(2**16, ROTATION)],
+        tight=lambda: [
+            crowded(16, 256, (Delete(0, 1),)),
+            at_full_scale(2**16, ROTATION),
+            crowded(16, 256, LONG_DELETION),
+        ],
         occasions={"most triples must stay": most_triples_must_stay},
         gaps=f"{SCALED} V has a triple for the last block too (E17). {TOO_SHORT}",
     ),
@@ -178,12 +143,18 @@ CONTRACTS = (
         exchanges(500, 8000),
         (
             Twin(
-                "no last triple", about(claims.stage_one_fills_most_blocks, without_the_last_block)
+                "no last triple",
+                about(claims.stage_one_fills_most_blocks, twins.without_the_last_block),
             ),
-            Twin("no search", about(claims.stage_one_fills_most_blocks, in_place)),
+            Twin("no search", about(claims.stage_one_fills_most_blocks, twins.in_place)),
         ),
         samples=40,
-        tight=lambda: [at_full_scale(4000, ()), crowded(16, 256, ROTATION), forged(2**16)],
+        tight=lambda: [
+            at_full_scale(4000, ()),
+            crowded(16, 256, ROTATION),
+            forged(2**16),
+            crowded(16, 256, LONG_DELETION),
+        ],
         occasions={
             "the bound is below the number of top blocks": some_top_block_must_be_good,
             "Bob has two candidates for a block": has_twin_blocks,
@@ -197,7 +168,7 @@ CONTRACTS = (
         (
             Twin(
                 "matches keep their order",
-                about(claims.one_matching_finds_most_blocks, only_forwards),
+                about(claims.one_matching_finds_most_blocks, twins.only_forwards),
             ),
         ),
         samples=200,
@@ -219,30 +190,39 @@ CONTRACTS = (
     Contract(
         claims.bob_recovers_x,
         exchanges(1500, 4000),
-        (Twin("Bob's matching is switched off", about(claims.bob_recovers_x, no_matches)),),
+        (
+            Twin("Bob's matching is switched off", about(claims.bob_recovers_x, twins.no_matches)),
+            Twin("matches keep their order", about(claims.bob_recovers_x, twins.only_forwards)),
+            Twin(
+                "Stage I is left out",
+                replace(claims.bob_recovers_x, conclusion=twins.starts_from_y),
+            ),
+        ),
         samples=20,
         tight=lambda: [
             crowded(9, 72, (Insert(7, (0,) * 30),)),
             at_full_scale(20_000, ()),
             at_full_scale(2**16, ROTATION),
+            crowded(17, 17 << 6, (Move(100, 60_000, 130_001),)),
         ],
         occasions={
             "Bob relies on his matching": lambda case: (
                 case.plan.counts[-1] < case.shape.blocks(case.shape.window) // 2
             ),
-            "Bob relies on Stage I": stage_one_is_needed,
+            "there are edits, and Bob relies on Stage I": stage_one_is_needed,
             "there are edits, and the sketch is shorter than x": lambda case: (
                 bool(case.script) and case.plan.worthwhile
             ),
         },
         gaps="Reed–Solomon codes stand in for Theorem 2.8, and V is reconciled through hashed"
-        " locators. Most cases scale the parameters down. At these lengths Stage I is needed only"
-        " when k = 0; a test of the implementation needs it at 1 MiB with k = 1.",
+        " locators. Most cases scale the parameters down. With an edit, Stage I is needed only in"
+        " one scaled case; a test of the implementation needs it at 1 MiB. The codes allow two"
+        " syndromes for each of 12k blocks, and no known case comes near that.",
     ),
     Contract(
         claims.both_sides_are_fast,
         exchanges(200, 2000),
-        (Twin("every block tries every place", about(claims.both_sides_are_fast, by_trial)),),
+        (Twin("every block tries every place", about(claims.both_sides_are_fast, twins.by_trial)),),
         samples=10,
         tight=lambda: [Exchange(Shape(2000, 24, 2, 48), distinct_bits(0, 2000, 24), ())],
         gaps="An operation is a line of the spec. The constant is fitted, at scaled parameters."
@@ -255,7 +235,17 @@ CONTRACTS = (
             st.integers(2**24, 2**64),
             st.builds(Budget, st.integers(1, 300), st.integers(0, 2**20)),
         ),
-        (Twin("t is free", replace(claims.the_sketch_is_short, conclusion=without_the_term_in_t)),),
+        (
+            Twin(
+                "t is free",
+                replace(claims.the_sketch_is_short, conclusion=twins.without_the_term_in_t),
+                numeric=True,
+            ),
+            Twin(
+                "Stage I is left out",
+                measuring(claims.the_sketch_is_short, "bits", twins.bits_without_stage_one),
+            ),
+        ),
         exhaustive=Exhaustive("each ⌈log n⌉ from 10 to 64, with 20 budgets", every_size),
         gaps="The constants are fitted for n ≤ 2⁶⁴. They describe the derived capacities, and no"
         " sketch is sized by them.",

@@ -13,7 +13,7 @@ from blockedit_spec.edits import apply
 from blockedit_spec.model import Budget, Move
 from blockedit_spec.parsing.distinct import is_non_repetitive
 from blockedit_spec.parsing.landmarks import landmarks, reduce_alphabet
-from blockedit_spec.parsing.partition import Cuts, partition
+from blockedit_spec.parsing.partition import Cuts, is_settled, lengths, partition
 from blockedit_spec.statements import partition as claims
 from blockedit_spec.statements.partition import Cuttable, Relabelled, Replaced, Word
 from blockedit_spec.strings import Symbols
@@ -91,6 +91,21 @@ def maxima_only(a: Symbols) -> tuple[int, ...]:
     return tuple(i for i in landmarks(a) if a[i] > a[i - 1])
 
 
+def empty_forest(threshold: int, x: Symbols) -> tuple[Cuts, ...]:
+    """No level at all."""
+    return ()
+
+
+def one_merge_a_level(threshold: int, x: Symbols) -> tuple[Cuts, ...]:
+    """A forest without landmarks: each level joins only the first two unfinished neighbours."""
+    levels = [tuple(range(len(x) + 1))]
+    while not is_settled(threshold, nodes := levels[-1]):
+        pairs = enumerate(pairwise(lengths(nodes)), start=1)
+        between = next(i for i, sizes in pairs if max(sizes) < threshold)
+        levels.append(nodes[:between] + nodes[between + 1 :])
+    return tuple(levels)
+
+
 def fixed_size(threshold: int, x: Symbols) -> Cuts:
     """Chunks of T symbols, the last with the remainder. The sizes are right, but not local."""
     return (0, *range(threshold, len(x) - threshold + 1, threshold), len(x))
@@ -149,16 +164,22 @@ CONTRACTS = (
             lambda: filter(claims.has_landmarks, every_word((2, 10), (3, 9), (4, 7))),
         ),
         attained=("shortest piece", "longest piece", "gap between landmarks"),
-        gaps="The printed lemma lacks both hypotheses (E12).",
+        gaps="The paper defines landmarks only for non-repetitive strings; a single symbol is left"
+        " out (E12).",
     ),
     Contract(
         claims.few_levels_are_built,
         cuttable(),
-        (one_too_tight(claims.few_levels_are_built, "levels"),),
+        (
+            one_too_tight(claims.few_levels_are_built, "levels"),
+            Twin("the forest is empty", about(claims.few_levels_are_built, empty_forest)),
+            Twin("no landmarks", about(claims.few_levels_are_built, one_merge_a_level)),
+        ),
         exhaustive=Exhaustive("T = 2 to 4; 3 symbols, up to length 7", every_cuttable),
         tight=lambda: [Cuttable(8, tuple(range(64)))],
         attained=("levels",),
         occasions={"equal neighbours": lambda case: not is_non_repetitive(case.x)},
+        gaps="The lemma asks only that Partition stops. `lemma-4.8` holds its cuts to the rest.",
     ),
     Contract(
         claims.cuts_are_local,
@@ -176,7 +197,7 @@ CONTRACTS = (
         attained=("shortest block", "context on the right"),
         occasions={"cuts lie beyond the context on both sides": beyond_the_context},
         gaps=f"{THIS_PARTITION} Context is counted in symbols; blocks have at least T, so it spans"
-        " O(log T) of them. The output step is repaired (E13).",
+        " O(log T) of them. The output follows the words of step 1, not its formula (E13).",
     ),
     Contract(
         claims.edits_carry_over_to_labels,
@@ -191,6 +212,7 @@ CONTRACTS = (
             "most labels must stay": most_labels_must_stay,
             "y has equal neighbours": lambda c: not is_non_repetitive(apply(c.script, c.x)),
         },
-        gaps=f"{THIS_PARTITION} The printed lemma keeps k edits, which is false (E15). {TOO_SHORT}",
+        gaps=f"{THIS_PARTITION} It has O(k) edits where the paper has k (E15). It does not bound"
+        f" the blocks' sizes, which `lemma-4.8` does. {TOO_SHORT}",
     ),
 )

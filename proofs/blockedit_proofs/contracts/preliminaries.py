@@ -8,12 +8,13 @@ from itertools import combinations, product
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.contract import Contract, Exhaustive, Twin, about, measuring, one_too_tight
 from blockedit_proofs.inputs.scripts import all_strings, noise, short_strings
 from blockedit_spec.algebra.field import GOLDILOCKS, SMALL_FIELDS, Field
 from blockedit_spec.algebra.reed_solomon import correct
 from blockedit_spec.randomness.binary_field import BinaryField
 from blockedit_spec.randomness.generators import AlmostIndependent, Powering
+from blockedit_spec.randomness.measures import bias
 from blockedit_spec.statements import preliminaries as claims
 from blockedit_spec.statements.preliminaries import Pair, PoweringProbe, Probe, Received, Single
 from blockedit_spec.strings import Symbols
@@ -106,6 +107,13 @@ def without_cubes(generator: AlmostIndependent, seed: int, index: int) -> int:
     return generator.source.sum_of(seed, 2 * index + 1)
 
 
+def bias_without_powers(case: PoweringProbe) -> Fraction:
+    """The bias of a generator that repeats its seed."""
+    width = case.generator.seed_bits
+    outputs = [tuple(seed >> i % width & 1 for i in case.indices) for seed in range(1 << width)]
+    return bias(outputs, range(len(case.indices)))
+
+
 def erasures_as_errors(
     field: Field, received: Sequence[int | None], sent: Sequence[int]
 ) -> tuple[int, ...] | None:
@@ -163,7 +171,13 @@ CONTRACTS = (
     Contract(
         claims.powering_has_small_bias,
         st.builds(PoweringProbe, st.just(Powering(BinaryField(4))), indices(16, 16)),
-        (one_too_tight(claims.powering_has_small_bias, "bias of the sum"),),
+        (
+            one_too_tight(claims.powering_has_small_bias, "bias of the sum"),
+            Twin(
+                "the seed is repeated",
+                measuring(claims.powering_has_small_bias, "bias of the sum", bias_without_powers),
+            ),
+        ),
         samples=40,
         exhaustive=Exhaustive("m ≤ 3; every seed, and every sum of the first 2^m bits", every_sum),
         attained=("bias of the sum",),

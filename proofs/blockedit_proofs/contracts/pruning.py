@@ -6,7 +6,15 @@ from typing import TypeVar
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contract import TOO_SHORT, Contract, Exhaustive, Twin, about, one_too_tight
+from blockedit_proofs.contract import (
+    TOO_SHORT,
+    Contract,
+    Exhaustive,
+    Twin,
+    about,
+    measuring,
+    one_too_tight,
+)
 from blockedit_proofs.inputs.scripts import (
     all_scripts,
     all_strings,
@@ -18,7 +26,8 @@ from blockedit_proofs.inputs.scripts import (
 from blockedit_spec.algebra.field import SMALL_FIELDS
 from blockedit_spec.algebra.hashing import Hash
 from blockedit_spec.algebra.reed_solomon import Row
-from blockedit_spec.model import Budget, Insert, Move
+from blockedit_spec.model import Budget, Delete, Insert, Move
+from blockedit_spec.pruning.damage import homes, novel_windows
 from blockedit_spec.pruning.step import Conflict, Window, candidates, leftmost_conflict, prune
 from blockedit_spec.pruning.values import Reader
 from blockedit_spec.statements import pruning as claims
@@ -104,6 +113,23 @@ def protocol_conflicts(case: AllLevels) -> bool:
     return any(conflicts(Reader(case.hash, level, case.symbol_bits), case) for level in levels)
 
 
+def needs_the_sketch_to_be_in_reach(case: AllLevels) -> bool:
+    """Whether the copy is so short that Bob would refuse it, but for the sketch's length."""
+    return len(case.x) > 8 * len(case.y)
+
+
+def without_an_aligned_home(case: Edited) -> int:
+    """How many blocks have no home, if y too is cut into blocks."""
+    return sum(
+        at is None or at % case.size > 0 for at in homes(case.script, len(case.x), case.size)
+    )
+
+
+def all_novel_windows(case: Edited) -> int:
+    """How many windows are novel, whether they overlap or not."""
+    return len(novel_windows(case.x, case.y, case.size))
+
+
 def first_hit_wins(reader: Reader, hashes: Sequence[int], y: Symbols) -> tuple[Row | None, ...]:
     """The step without pruning: one forged window spoils every block that hashes like it."""
     found = {window.hash: window.value for window in reversed(candidates(reader, hashes, y))}
@@ -139,7 +165,15 @@ CONTRACTS = (
     Contract(
         claims.few_blocks_are_homeless,
         edited(),
-        (one_too_tight(claims.few_blocks_are_homeless, "blocks without a home"),),
+        (
+            one_too_tight(claims.few_blocks_are_homeless, "blocks without a home"),
+            Twin(
+                "homes are aligned",
+                measuring(
+                    claims.few_blocks_are_homeless, "blocks without a home", without_an_aligned_home
+                ),
+            ),
+        ),
         samples=300,
         exhaustive=EVERY_SCRIPT,
         tight=lambda: [THREE_CUTS],
@@ -148,7 +182,15 @@ CONTRACTS = (
     Contract(
         claims.few_windows_are_novel,
         edited(),
-        (one_too_tight(claims.few_windows_are_novel, "disjoint novel windows"),),
+        (
+            one_too_tight(claims.few_windows_are_novel, "disjoint novel windows"),
+            Twin(
+                "the windows may overlap",
+                measuring(
+                    claims.few_windows_are_novel, "disjoint novel windows", all_novel_windows
+                ),
+            ),
+        ),
         samples=300,
         exhaustive=EVERY_SCRIPT,
         tight=lambda: [THREE_CUTS],
@@ -160,6 +202,9 @@ CONTRACTS = (
         (
             one_too_tight(claims.each_step_is_paid_for, "homes killed by one step"),
             Twin("neighbours are spared", about(claims.each_step_is_paid_for, kill_only_the_pair)),
+            Twin(
+                "no step is taken", about(claims.each_step_is_paid_for, lambda live, _: (live, ()))
+            ),
         ),
         samples=300,
         exhaustive=EVERY_LEVEL,
@@ -183,10 +228,11 @@ CONTRACTS = (
         all_levels(),
         (Twin("no pruning", about(claims.bob_recovers_x, first_hit_wins)),),
         samples=60,
-        tight=lambda: [AllLevels(*FORGED)],
+        tight=lambda: [AllLevels(*FORGED), replace(AllLevels(*FORGED), script=(Delete(0, 200),))],
         occasions={
             "Bob relies on his copy": lambda case: len(case.plan().matched_levels) > 1,
             "windows conflict": protocol_conflicts,
+            "only the sketch puts the copy in reach": needs_the_sketch_to_be_in_reach,
         },
     ),
 )

@@ -1,4 +1,4 @@
-"""Run a contract on its tight, exhaustive and sampled cases."""
+"""Run a contract on its tight, large, exhaustive and sampled cases."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -12,6 +12,7 @@ from hypothesis.strategies import SearchStrategy
 
 from blockedit_proofs.contract import Contract, Twin
 from blockedit_proofs.evidence.seeding import ignore_local_constants
+from blockedit_spec.model import Delete, Edit, Insert, Move
 from blockedit_spec.statement import Bound, Case, Statement
 
 
@@ -36,12 +37,38 @@ def sampled(strategy: SearchStrategy[Case], count: int, seed: int) -> list[Case]
     return cases
 
 
+def built_cases(contract: Contract[Case]) -> Iterator[tuple[str, Case]]:
+    """Each case that was built for the purpose, with its source."""
+    yield from (("tight", case) for case in contract.tight())
+    yield from (("large", case) for case in contract.large())
+
+
 def cases_of(contract: Contract[Case], seed: int) -> Iterator[tuple[str, Case]]:
     """Each case of a contract, with its source."""
-    yield from (("tight", case) for case in contract.tight())
+    yield from built_cases(contract)
     if contract.exhaustive is not None:
         yield from (("exhaustive", case) for case in contract.exhaustive.cases())
     yield from (("sampled", case) for case in sampled(contract.strategy, contract.samples, seed))
+
+
+def touches_a_symbol(edit: Edit) -> bool:
+    """Whether the edit inserts, deletes or moves anything."""
+    match edit:
+        case Insert(_, symbols):
+            return len(symbols) > 0
+        case Delete(_, length):
+            return length > 0
+        case Move(start, middle, end):
+            return start < middle < end
+
+
+def counts_as_an_approach(case: object) -> bool:
+    """Whether a case that can have an edit has one. Without, a bound is often met for nothing."""
+    if hasattr(case, "script"):
+        return any(map(touches_a_symbol, case.script))
+    if hasattr(case, "old") and hasattr(case, "new"):
+        return bool(case.old != case.new)
+    return not hasattr(case, "budget") or case.budget.k > 0
 
 
 def closeness(bound: Bound) -> Fraction:
@@ -109,15 +136,15 @@ def check(contract: Contract[Case], seed: int = 0) -> Report:
     report = Report(contract.id)
     for source, case in cases_of(contract, seed):
         if not contract.statement.hypotheses(case):
-            if source == "tight":
-                report.failure = f"a tight case misses the hypotheses: {case}"
+            if source in ("tight", "large"):
+                report.failure = f"a {source} case misses the hypotheses: {case}"
                 return report
             report.skipped += 1
             continue
         report.sources[source] += 1
         report.occasions.update(name for name, test in contract.occasions.items() if test(case))
-        for part in contract.statement.conclusion(case):
-            if isinstance(part, Bound):
+        for part in contract.statement_for(source).conclusion(case):
+            if isinstance(part, Bound) and counts_as_an_approach(case):
                 report.note(part)
             if not part.holds:
                 report.failure = f"{part} is false of {case}"

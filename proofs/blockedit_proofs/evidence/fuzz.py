@@ -2,10 +2,11 @@
 
 import re
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import count, islice
+from math import inf
 from time import monotonic
 from typing import Any
 
@@ -14,10 +15,10 @@ from hypothesis import HealthCheck, Phase
 from hypothesis.errors import DidNotReproduce, Flaky, InvalidArgument
 from hypothesis.reporting import with_reporter
 
-from blockedit_proofs.contract import Contract, about
-from blockedit_proofs.evidence.check import Report, closeness
+from blockedit_proofs.contract import Contract
+from blockedit_proofs.evidence.check import Report, built_cases, closeness, counts_as_an_approach
 from blockedit_proofs.evidence.seeding import ignore_local_constants
-from blockedit_spec.statement import Bound, Case, Fact, Statement
+from blockedit_spec.statement import Bound, Case, Fact
 
 ROUND = 400
 """Cases in one run of Hypothesis, which draws about half freely and then climbs from the best."""
@@ -52,9 +53,9 @@ class Search(Report):
     calls: tuple[str, ...] = ()
     """What a stand-in was given on the counterexample, and what it returned."""
 
-    def judge(self, statement: Statement[Case], case: Case, source: str) -> list[Bound]:
-        """The bounds of a case that passes. Once one has failed, no more are counted."""
-        counting = self.failure is None
+    def judge(self, contract: Contract[Case], case: Case, source: str) -> list[Bound]:
+        """The bounds that a passing case approaches. Once one has failed, no more are counted."""
+        statement, counting = contract.statement_for(source), self.failure is None
         if not statement.hypotheses(case):
             self.skipped += counting
             return []
@@ -68,7 +69,7 @@ class Search(Report):
             self.failure, self.counterexample = "; ".join(faults), repr(case)
             self.closest.clear()
             raise Broken
-        bounds = [part for part in verdict if isinstance(part, Bound)]
+        bounds = [p for p in verdict if isinstance(p, Bound) and counts_as_an_approach(case)]
         for bound in bounds if counting else ():
             self.note(bound)
         return bounds
@@ -87,17 +88,18 @@ def crash(error: BaseException) -> str:
     return f"{type(error).__name__} at {place.filename}:{place.lineno}: {error}"
 
 
-def as_test(contract: Contract[Case], search: Search, deadline: float) -> Any:
-    """The contract as a Hypothesis test. The deadline never cuts shrinking short."""
+def as_test(contract: Contract[Case], search: Search, deadline: float, most: float = inf) -> Any:
+    """The contract as a Hypothesis test. Neither limit ever cuts shrinking short."""
 
     @SETTINGS
     @hypothesis.given(contract.strategy)
     def test(case: Case) -> None:
-        bounds = search.judge(contract.statement, case, "searched")
+        bounds = search.judge(contract, case, "searched")
         nearest = {b.name: float(closeness(b)) for b in sorted(bounds, key=closeness)}
         for name, score in nearest.items():
             hypothesis.target(score, label=name)
-        if search.failure is None and search.cases > 0 and monotonic() >= deadline:
+        passing = search.failure is None and search.cases > 0
+        if passing and (monotonic() >= deadline or search.cases >= most):
             raise TimeIsUp
 
     return test
@@ -109,15 +111,16 @@ def token_in(error: Broken) -> str | None:
     return found and found[1]
 
 
-def fuzz(contract: Contract[Case], seconds: float, seed: int = 0) -> Search:
-    """Search for this long, and at least until one case counts. Then try the tight cases."""
-    search, deadline = Search(contract.id), monotonic() + seconds
+def explore(
+    contract: Contract[Case], search: Search, seeds: Iterator[str], deadline: float, most: float
+) -> None:
+    """Draw cases until one fails, the time is up, or so many have counted."""
     try:
-        for turn in count():
+        for seed in seeds:
             with suppress(TimeIsUp):
                 ignore_local_constants()
-                hypothesis.seed(f"{seed}/{turn}")(as_test(contract, search, deadline))()
-            if monotonic() >= deadline:
+                hypothesis.seed(seed)(as_test(contract, search, deadline, most))()
+            if search.cases >= most or monotonic() >= deadline:
                 break
     except Broken as error:
         search.token = token_in(error)
@@ -125,12 +128,24 @@ def fuzz(contract: Contract[Case], seconds: float, seed: int = 0) -> Search:
         search.failure = f"{search.failure} (not on every run of the same case)"
     if search.cases == 0:
         search.failure = "no case met the hypotheses"
-    for index, case in enumerate(contract.tight() if search.failure is None else ()):
+
+
+def fuzz(contract: Contract[Case], seconds: float, seed: int = 0) -> Search:
+    """Search for this long, and at least until one case counts.
+
+    Built cases do not shrink, so they wait until as many have been drawn as `check` samples.
+    """
+    search, deadline = Search(contract.id), monotonic() + seconds
+    seeds = (f"{seed}/{turn}" for turn in count())
+    explore(contract, search, seeds, deadline, contract.samples)
+    for index, (source, case) in enumerate(built_cases(contract) if not search.failure else ()):
         try:
-            search.judge(contract.statement, case, "tight")
+            search.judge(contract, case, source)
         except Broken:
             search.token = f"tight-{index}"
             break
+    if search.failure is None and monotonic() < deadline:
+        explore(contract, search, seeds, deadline, inf)
     return search
 
 
@@ -139,11 +154,11 @@ def replay(contract: Contract[Case], token: str) -> Search | None:
     search = Search(contract.id)
     with suppress(Broken, DidNotReproduce, InvalidArgument), with_reporter(lambda _: None):
         if tight := re.fullmatch(r"tight-(\d{1,9})", token):
-            for case in islice(contract.tight(), int(tight[1]), int(tight[1]) + 1):
-                search.judge(contract.statement, case, "tight")
+            for source, case in islice(built_cases(contract), int(tight[1]), int(tight[1]) + 1):
+                search.judge(contract, case, source)
         else:
             fixed = hypothesis.reproduce_failure(hypothesis.__version__, token.encode())
-            fixed(as_test(contract, search, deadline=float("inf")))()
+            fixed(as_test(contract, search, deadline=inf))()
     search.token = token if search.failure else None
     return search if search.cases else None
 
@@ -158,5 +173,5 @@ def calls_in(contract: Contract[Case], subject: Callable[..., Any], token: str) 
         calls[-1] += f" returned {result!r}"
         return result
 
-    replay(replace(contract, statement=about(contract.statement, watched)), token)
+    replay(contract.held_to(watched), token)
     return tuple(calls[-2:])

@@ -15,7 +15,7 @@ from blockedit_spec.parsing.distinct import is_distinct
 from blockedit_spec.parsing.stage_one import parse
 from blockedit_spec.strings import Symbols, to_bits
 
-TAPS = {4: (4, 3), 5: (5, 3), 7: (7, 6), 9: (9, 5), 16: (16, 14, 13, 11)}
+TAPS = {4: (4, 3), 5: (5, 3), 7: (7, 6), 9: (9, 5), 16: (16, 14, 13, 11), 17: (17, 14)}
 
 
 @lru_cache(maxsize=8)

@@ -84,7 +84,7 @@ def of_bits(case: Problem) -> bool:
 
 
 def sketch_range(case: Problem) -> bool:
-    """The symbols are bits, n ≥ 16, 1 ≤ k ≤ n/⌈log n⌉ and t < n/2. The paper leaves k free."""
+    """The symbols are bits, n ≥ 16, 1 ≤ k ≤ n/⌈log n⌉ and t < n/2."""
     n, k, t = case.length, case.budget.k, case.budget.t
     return of_bits(case) and n >= 16 and 1 <= k <= n // log(n) and 2 * t < n
 

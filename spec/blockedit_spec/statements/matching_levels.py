@@ -90,8 +90,8 @@ def edits_bits(x: Symbols, script: Script) -> bool:
 
 
 def protocol_applies(case: Run) -> bool:
-    """The edits apply, blocks have at least log n bits (finding E9), level 1 has at most the
-    printed number of them, and the hash is collision free at every level."""
+    """The edits apply, blocks have at least log n bits as the paper's overview says, level 1 has
+    at most the printed number of them, and the hash is collision free at every level."""
     constants = case.constants
     if not (1 <= constants.blocks <= PRINTED.blocks and 1 <= constants.widest <= COLUMN_BITS):
         return False
