@@ -1,8 +1,7 @@
-"""What the registry holds: contracts, their false twins, and findings about the paper."""
+"""What the registry holds: contracts, their false twins, and the items of the paper."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from enum import StrEnum
 from fractions import Fraction
 from functools import partial
 from inspect import signature
@@ -74,44 +73,6 @@ class Contract(Generic[Case]):
     def held_to(self, subject: Callable[..., Any]) -> "Contract[Case]":
         """The same contract, about another function on every case."""
         return replace(self, statement=about(self.statement, subject), fast=None)
-
-
-class Kind(StrEnum):
-    """What a finding says about the printed text."""
-
-    FALSE = "false statement"
-    GAP = "gap in a proof"
-    UNDEFINED = "undefined case"
-    TYPO = "typo"
-    HOLDS = "holds"
-
-
-@dataclass(frozen=True)
-class Refutation(Generic[Case]):
-    """A statement as the paper prints it, and a case that meets its hypotheses and breaks it."""
-
-    printed: Statement[Case]
-    witness: Callable[[], Case]
-    strategy: SearchStrategy[Case] | None = None
-    """Where a search can look for a witness of its own."""
-
-
-@dataclass(frozen=True)
-class Finding:
-    """One entry of docs/errata.md."""
-
-    id: str
-    about: str
-    kind: Kind
-    summary: str
-    """What is printed, what is wrong with it, and the repair."""
-    consequence: str
-    """What it means for the main theorems."""
-    refutations: tuple[Refutation[Any], ...] = ()
-    reproduce: Callable[[], bool] | None = None
-    """A run that shows the finding, where there is no false statement to refute."""
-    repaired_by: tuple[str, ...] = ()
-    """The IDs of the contracts that carry the repair."""
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,17 @@
 """`check` and `fuzz` fail when they should, shown on contracts about plain numbers."""
 
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import strategies as st
 
+from blockedit_proofs.cli.check import LONGEST, abridged
 from blockedit_proofs.contract import Contract, Exhaustive
 from blockedit_proofs.evidence import fuzz as fuzzing
 from blockedit_proofs.evidence.check import check
 from blockedit_proofs.evidence.fuzz import fuzz, replay
+from blockedit_spec.model import Budget, Delete, Insert, Move
 from blockedit_spec.statement import Bound, Fact, Statement
 
 
@@ -32,6 +35,7 @@ def clock(monkeypatch):
         (at_most(100, given=lambda n: False), "no case met the hypotheses"),
         (at_most(100, lambda n: n >= 0, exhaustive=Exhaustive("", lambda: [-1])), "no exhaustive"),
         (at_most(100, lambda n: n >= 0, tight=lambda: [-1]), "misses the hypotheses"),
+        (at_most(100, lambda n: n >= 0, large=lambda: [-1]), "misses the hypotheses"),
         (at_most(100, occasions={"n is negative": lambda n: n < 0}), "in no case: n is negative"),
         (at_most(101, attained=("n",)), "no case met this bound exactly"),
     ],
@@ -67,6 +71,48 @@ def test_fuzz_fails_without_a_case():
 def test_fuzz_tries_the_tight_cases():
     contract = at_most(100, tight=lambda: [100, 101])
     assert replay(contract, fuzz(contract, 0).token).counterexample == "101"
+
+
+def test_fuzz_does_not_leave_the_tight_cases_to_the_end():
+    search = fuzz(at_most(100, tight=lambda: [101], samples=7), seconds=1000)
+    assert (search.counterexample, search.sources["searched"]) == ("101", 7)
+    assert fuzz(at_most(100, tight=lambda: [100], samples=7), 50).sources["searched"] > 40
+
+
+def test_large_cases_go_to_the_implementation_or_to_the_stand_in():
+    def conclusion(n, subject=lambda n: n <= 100):
+        return (Fact("ok", subject(n)),)
+
+    statement = Statement("toy", "", lambda n: True, conclusion)
+    contract = Contract(statement, st.integers(0, 100), (), large=lambda: [999], fast=bool)
+    assert check(contract).sources["large"] == fuzz(contract, 0).sources["large"] == 1
+    assert check(contract).failure is fuzz(contract, 0).failure is None
+    theirs = contract.held_to(lambda n: n < 999)
+    assert replay(theirs, fuzz(theirs, 0).token).counterexample == "999"
+
+
+@pytest.mark.parametrize(
+    ("idle", "edited"),
+    [
+        (dict(script=()), dict(script=(Move(0, 1, 2),))),
+        (dict(script=(Move(0, 0, 2), Move(0, 2, 2))), dict(script=(Delete(0, 1),))),
+        (dict(script=(Insert(0, ()), Delete(0, 0))), dict(script=(Insert(0, (1,)),))),
+        (dict(old=(1,), new=(1,)), dict(old=(1,), new=())),
+        (dict(budget=Budget(0, 5)), dict(budget=Budget(1, 0))),
+    ],
+)
+def test_only_a_case_with_an_edit_comes_close(idle, edited):
+    cases = [SimpleNamespace(n=9, **idle), SimpleNamespace(n=4, **edited)]
+    statement = Statement("toy", "", lambda case: True, lambda case: (Bound("n", case.n, 9),))
+    contract = Contract(statement, st.sampled_from(cases), (), tight=lambda: cases)
+    assert check(contract).closest == fuzz(contract, 0).closest == {"n": Bound("n", 4, 9)}
+
+
+def test_a_long_case_is_printed_by_its_ends():
+    assert abridged("a" * LONGEST) == "a" * LONGEST
+    head, note, tail = abridged("a" * LONGEST + "b" * LONGEST).split(" … ")
+    assert head + tail == "a" * (LONGEST // 2) + "b" * (LONGEST // 2)
+    assert note.startswith(f"{LONGEST:,} more")
 
 
 def test_fuzz_climbs_to_a_failure_that_chance_would_miss():

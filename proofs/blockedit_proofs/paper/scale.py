@@ -48,10 +48,10 @@ SCALES = (
     ),
     Scale(
         "The code of Theorems 1.3 and 5.7",
-        "The same scaled packets. At the lengths that the spec can run, they hold the whole"
-        " message under the printed parameters.",
-        "`--scheme parsing`. Under `pytest --long`, a codeword of 8 MiB is decoded after one move,"
-        " and is not without Stage I.",
+        "The same scaled packets. For k ≥ 1, at the lengths that the spec can run, they hold the"
+        " whole message under the printed parameters.",
+        "`--scheme parsing`. The contract decodes a sketched codeword of 64 KiB after one move."
+        " Under `pytest --long`, one of 8 MiB is decoded, and is not without Stage I.",
     ),
     Scale(
         "The counting of Theorems A.1 and A.2",

@@ -7,10 +7,10 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from blockedit_proofs.contracts.matching_protocol import HONEST
 from blockedit_proofs.findings.preliminaries import Promised
 from blockedit_proofs.findings.section_3_evidence import Tie
 from blockedit_proofs.findings.section_5 import Printed
+from blockedit_proofs.inputs.runs import HONEST
 from blockedit_proofs.registry import contracts, findings
 from blockedit_proofs.search import repaired
 from blockedit_proofs.search.harness import Harness
