@@ -1,1 +1,1 @@
-import BlockEdit.Proofs.Appendix.Suspects
+import BlockEdit.Proofs.Appendix.Growth

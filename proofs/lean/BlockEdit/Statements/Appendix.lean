@@ -29,4 +29,12 @@ def Statement.no_protocol_sends_less : Prop :=
   ∀ n symbolBits budget alice bob, 1 ≤ symbolBits → IsProtocol n symbolBits budget alice bob →
     ∃ x, x.length = n ∧ Fits symbolBits x ∧ leastSketchBits n budget symbolBits ≤ (alice x).length
 
+/-- Theorem A.1: for n ≥ 16, 1 ≤ k ≤ n/log n and t < n/2, every protocol for bit strings has a
+sketch of (k log n + t)/4 bits. -/
+def Statement.theorem_a_1 : Prop :=
+  ∀ n k t : Nat, 16 ≤ n → 1 ≤ k → k ≤ n / log n → 2 * t < n →
+    k * log n + t ≤ 4 * leastSketchBits n ⟨k, t⟩ 1 ∧
+    ∀ alice bob, IsProtocol n 1 ⟨k, t⟩ alice bob →
+      ∃ x, x.length = n ∧ Fits 1 x ∧ k * log n + t ≤ 4 * (alice x).length
+
 end BlockEdit
