@@ -7,7 +7,7 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from blockedit_proofs.contracts.matching_protocol import HONEST, LEAN
+from blockedit_proofs.inputs.runs import HONEST, LEAN
 from blockedit_proofs.inputs.scripts import long_strings, noise, scripts, short_strings
 from blockedit_proofs.lean.comparison import Comparison
 from blockedit_spec.algebra.field import SMALL_FIELDS
