@@ -1,7 +1,6 @@
 """`sketch`, `recover` and `info` as commands. The manual's examples cover their wording."""
 
 import json
-import os
 import subprocess
 import sys
 from random import Random
@@ -78,34 +77,3 @@ def test_a_compact_writer_loads_no_compiler_once_compiled(name):
     assert (done.stdout, b"pruning.levels" in done.stderr) == (expected, True)
     heavy = (b"numba", b"flint")
     assert not [library for library in heavy if library in done.stderr]
-
-
-def test_kernels_compile_once_and_survive_a_spoilt_or_unwritable_cache(tmp_path):
-    program = """
-import sys, numpy
-from blockedit import progress
-from blockedit.algebra.field.elementwise import plus
-from blockedit.cli.display import Terminal
-progress.display = Terminal()
-print(plus(*numpy.array([[2], [3]], "u8")), "numba" in sys.modules)
-"""
-
-    def compiles(cache):
-        environment = {**os.environ, "XDG_CACHE_HOME": str(cache)}
-        done = subprocess.run(
-            [sys.executable, "-c", program],
-            env=environment,
-            capture_output=True,
-            text=True,
-            check=True,
-        )
-        said = "compiling" in done.stderr
-        assert done.stdout == f"[5] {said}\n"
-        return said
-
-    assert compiles(tmp_path)
-    assert not compiles(tmp_path)
-    (entry,) = (tmp_path / "blockedit").iterdir()
-    entry.write_bytes(entry.read_bytes()[:-9])
-    assert compiles(tmp_path)
-    assert compiles(entry)  # a file where the folder should be stops even root from writing

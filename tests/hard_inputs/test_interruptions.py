@@ -4,10 +4,7 @@ import os
 import pty
 import resource
 import signal
-import subprocess
-import sys
 from contextlib import contextmanager, suppress
-from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -15,23 +12,9 @@ import pytest
 
 import blockedit
 from blockedit import progress
-from commandline import fails, run
+from commandline import fails, meddled, run
 
 NEW = Random(0).randbytes(6 * 2**20)
-
-# The command, made to do something at the start of one stage, so that no test depends on timing.
-MEDDLING = """
-import os, signal, sys
-from blockedit.cli import display, main
-stage, action = sys.argv.pop(1), sys.argv.pop(1)
-real = display.Terminal.stage
-def meddle(self, name, total):
-    if name == stage:
-        exec(action)
-    return real(self, name, total)
-display.Terminal.stage = meddle
-main.main()
-"""
 
 
 @pytest.fixture(autouse=True)
@@ -41,14 +24,6 @@ def folder(tmp_path, monkeypatch):
     blockedit.sketch_to(NEW, "sketch", k=1, t=8, compact=True)
     yield tmp_path
     assert {path.name for path in tmp_path.iterdir()} <= {"new", "sketch", "kept"}
-
-
-def meddled(stage, action, *arguments, stderr=subprocess.PIPE):
-    command = [sys.executable, "-c", MEDDLING, stage, action, *arguments]
-    heeding = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # background jobs ignore it
-    return subprocess.run(
-        command, stderr=stderr, stdout=subprocess.PIPE, text=True, check=False, preexec_fn=heeding
-    )
 
 
 def last_line(done):

@@ -1,41 +1,17 @@
 """`decode`."""
 
 import io
-from contextlib import suppress
 from dataclasses import replace
 
 from blockedit.api.describing import describe_reading, naming
-from blockedit.api.options import (
-    unit,
-)
+from blockedit.api.refusals import no_payload, too_damaged
+from blockedit.api.releasing import releasing
 from blockedit.api.reports import CodewordInfo
 from blockedit.bits import Bits
 from blockedit.code import decoder
-from blockedit.errors import BeyondBudget, BlockeditError, UnusableInput
+from blockedit.errors import UnusableInput
 from blockedit.files.output import Destination, Draft, drafted
-from blockedit.files.source import Input, Source, opened
-from blockedit.formats.sketch import BadSketch, read_sketch
-
-
-def _no_payload(coded: Input, packets: int) -> BlockeditError:
-    # Only now: a few edits can dress a codeword up as a sketch, and it must still decode.
-    with suppress(BadSketch):
-        read_sketch(coded.data)
-        return UnusableInput(
-            f"{coded.name} is a sketch, not a codeword; use blockedit recover with an old copy"
-        )
-    if not packets:
-        return BeyondBudget(
-            f"{coded.name} holds no packets: it is not a codeword, or all its redundancy is lost"
-        )
-    return BeyondBudget(
-        f"{coded.name} is damaged beyond its budget: too many of its packets are lost or forged"
-    )
-
-
-def _too_damaged(coded: Input, found: CodewordInfo) -> BeyondBudget:
-    budget = f"{found.k:,} edits, {found.t:,} {unit(1 if found.bits else 8)}"
-    return BeyondBudget(f"{coded.name} is damaged beyond its budget ({budget}); find another copy")
+from blockedit.files.source import Source, opened
 
 
 def _decode(coded: Source, draft: Draft, whole_bytes: bool) -> CodewordInfo:
@@ -43,7 +19,7 @@ def _decode(coded: Source, draft: Draft, whole_bytes: bool) -> CodewordInfo:
         word = decoder.Received.of(stored.data, stored.length(1))
         reading = decoder.read_word(word)
         if reading is None:
-            raise _no_payload(stored, len(word.found.starts))
+            raise no_payload(stored, word.found)
         found = describe_reading(reading)
         if whole_bytes and reading.contents.message_bits % 8:
             raise UnusableInput(
@@ -52,7 +28,7 @@ def _decode(coded: Source, draft: Draft, whole_bytes: bool) -> CodewordInfo:
             )
         written = decoder.decode(reading, draft)
         if written is None:
-            raise _too_damaged(stored, found)
+            raise too_damaged(stored, found)
         stored.check_unchanged()
     if written.first_difference is None:
         return replace(found, damaged=bool(found.damaged))
@@ -60,6 +36,7 @@ def _decode(coded: Source, draft: Draft, whole_bytes: bool) -> CodewordInfo:
     return replace(found, damaged=True, first_difference=position)
 
 
+@releasing
 def decode(coded: Source) -> bytes:
     """The file that a codeword was made of, as a `Bits` object if it was encoded as bits.
 
@@ -71,6 +48,7 @@ def decode(coded: Source) -> bytes:
     return Bits(buffer.getvalue(), found.length) if found.bits else buffer.getvalue()
 
 
+@releasing
 def decode_to(coded: Source, output: Destination, *, force: bool = False) -> CodewordInfo:
     """Like `decode`, but write to a path or stream, and report what was repaired."""
     with drafted(output, force, [coded]) as draft:

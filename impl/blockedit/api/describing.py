@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
+from blockedit.api.refusals import TEXT_MODE
+from blockedit.api.releasing import releasing
 from blockedit.api.reports import CodewordInfo, SketchInfo
 from blockedit.code.decoder import Reading, Received, read_end, read_word
+from blockedit.edits.line_ends import gained_returns, line_end
 from blockedit.errors import UnusableInput
 from blockedit.files.source import Input, Source, opened
 from blockedit.formats import codeword
@@ -88,6 +91,10 @@ def parsed(source: Input) -> Sketch:
                 raise BadSketch(
                     "looks like a codeword, not a sketch; use blockedit decode"
                 ) from None
+            end = source.data[128:][-(2**16) :]  # past the header, where a carried text may stand
+            binary = source.data[: len(MAGIC)] == MAGIC and not line_end(end)
+            if binary and gained_returns(bytes(end)):
+                raise BadSketch(f"is damaged: {TEXT_MODE}") from None
             raise
 
 
@@ -105,6 +112,7 @@ def _codeword_info(source: Input) -> CodewordInfo:
     raise BadSketch("is not a blockedit sketch or codeword")
 
 
+@releasing
 def info(source: Source) -> SketchInfo | CodewordInfo:
     """Describe a sketch or a codeword. Raises UnusableInput if it is neither, or too damaged."""
     with opened(source, "the input") as stored, naming(stored):

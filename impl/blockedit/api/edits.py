@@ -5,6 +5,7 @@ import secrets
 from dataclasses import dataclass
 
 from blockedit.api.options import choose_budget, refuse_to_overwrite, whole_number
+from blockedit.api.releasing import releasing
 from blockedit.bits import Bits
 from blockedit.edits.applying import applied, cost
 from blockedit.edits.drawing import draw
@@ -16,7 +17,7 @@ from blockedit.files.output import Destination, Draft, drafted
 from blockedit.files.source import Source, opened
 from blockedit.progress import stage
 from blockedit.strings import packed, to_symbols
-from blockedit_spec.model import Delete, Insert, Move, Script, Sizing
+from blockedit_spec.model import Budget, Delete, Insert, Move, Script, Sizing
 
 __all__ = [
     "DamageInfo",
@@ -70,6 +71,7 @@ def _damage(
     return DamageInfo(k=spent.k, t=spent.t, bits=bits, seed=seed, length=length, edits=script)
 
 
+@releasing
 def damage(file: Source, *, k: int, t: int, seed: int | None = None, bits: bool = False) -> bytes:
     """A copy after k random edits that insert and delete t bytes. Equal seeds give equal copies.
 
@@ -81,6 +83,7 @@ def damage(file: Source, *, k: int, t: int, seed: int | None = None, bits: bool 
     return Bits(buffer.getvalue(), done.length) if any_length else buffer.getvalue()
 
 
+@releasing
 def damage_to(
     file: Source,
     output: Destination,
@@ -109,12 +112,18 @@ class Measurement:
     sketch_size: int
     """In bytes, for this budget. A sketch that is longer than the file carries it."""
     compact_size: int
+    missing: int
+    """The part of t that the old file lacks. What it has in excess costs a compact sketch nothing,
+    so one for k edits and this t serves this very pair, though the budget does not cover it."""
+    missing_size: int
+    """Of that compact sketch."""
     line_ends: tuple[str, str] | None
     """Those of the new and the old file, if one has "LF" and the other "CRLF"."""
     edits: Script
     """They turn the new file into the old one, and cost exactly k and t."""
 
 
+@releasing
 def measure(new: Source, old: Source, *, bits: bool = False) -> Measurement:
     """A budget under which a sketch of `new` serves `old`, and the edits behind it.
 
@@ -128,6 +137,7 @@ def measure(new: Source, old: Source, *, bits: bool = False) -> Measurement:
         first.check_unchanged()
         second.check_unchanged()
     spent = cost(script)
+    missing = sum(edit.length for edit in script if isinstance(edit, Delete))
     return Measurement(
         k=spent.k,
         t=spent.t,
@@ -135,6 +145,8 @@ def measure(new: Source, old: Source, *, bits: bool = False) -> Measurement:
         length=len(x),
         sketch_size=sketch_size(len(x), symbol_bits, spent, Sizing.GUARANTEED),
         compact_size=sketch_size(len(x), symbol_bits, spent, Sizing.COMPACT),
+        missing=missing,
+        missing_size=sketch_size(len(x), symbol_bits, Budget(spent.k, missing), Sizing.COMPACT),
         line_ends=ends,
         edits=script,
     )

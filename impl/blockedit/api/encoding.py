@@ -9,6 +9,7 @@ from blockedit.api.options import (
     choose_scheme,
     refuse_to_overwrite,
 )
+from blockedit.api.releasing import releasing
 from blockedit.api.reports import CodewordInfo
 from blockedit.bits import Bits
 from blockedit.code import encoder
@@ -47,6 +48,7 @@ def _encode(
     return describe_codeword(made.shape, made.contents, damaged=False)
 
 
+@releasing
 def encode(
     file: Source,
     *,
@@ -69,6 +71,7 @@ def encode(
     return buffer.getvalue()
 
 
+@releasing
 def encode_to(
     file: Source,
     output: Destination,

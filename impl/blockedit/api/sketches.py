@@ -14,12 +14,12 @@ from blockedit.api.options import (
     choose_scheme,
     refuse_to_overwrite,
     replaces,
-    unit,
 )
+from blockedit.api.refusals import too_far
+from blockedit.api.releasing import releasing
 from blockedit.api.reports import SketchInfo
 from blockedit.bits import Bits
-from blockedit.edits.line_ends import line_end
-from blockedit.errors import BeyondBudget, UnusableInput
+from blockedit.errors import UnusableInput
 from blockedit.exchange.receiving import rebuild
 from blockedit.exchange.sending import make_sketch
 from blockedit.files.digests import digest_later
@@ -70,6 +70,7 @@ def _sketch(
     return describe_sketch(made)
 
 
+@releasing
 def sketch(
     new: Source,
     *,
@@ -91,6 +92,7 @@ def sketch(
     return buffer.getvalue()
 
 
+@releasing
 def sketch_to(
     new: Source,
     output: Destination,
@@ -108,23 +110,6 @@ def sketch_to(
     refuse_to_overwrite(output, [new, *copies])
     with drafted(output, force, [new]) as draft:
         return _sketch(new, draft, k, t, compact, copies, scheme, bits)
-
-
-def _too_far(old: Input, header: Header) -> BeyondBudget:
-    longer = 8 * len(old.data) > (header.length + header.budget.t) * header.symbol_bits
-    hint = "; its lines end in CRLF, so if the new file's end in LF, convert it first"
-    hint *= longer and line_end(old.data) == "CRLF"
-    if header.sizing is Sizing.AGAINST:
-        return BeyondBudget(
-            f"{old.name} is too far from the files that the sketch was made against; "
-            f"ask for a sketch made against it, or for one with a budget{hint}"
-        )
-    budget = f"{header.budget.k:,} edits, {header.budget.t:,} {unit(header.symbol_bits)}"
-    or_guaranteed = ", or one without --compact" if header.sizing is Sizing.COMPACT else ""
-    return BeyondBudget(
-        f"{old.name} is beyond the sketch's budget ({budget}); check that it is the right file, "
-        f"or ask for a sketch with a larger -k and -t{or_guaranteed}{hint}"
-    )
 
 
 def _is_current(copy: Input, header: Header) -> bool:
@@ -153,11 +138,12 @@ def _recover(
             return replace(describe_sketch(received), left_alone=True)
         y = to_symbols(copy.data, header.symbol_bits, copy.length(header.symbol_bits))
         if not rebuild(received, y, draft):
-            raise _too_far(copy, header)
+            raise too_far(copy, header)
         copy.check_unchanged()
     return describe_sketch(received)
 
 
+@releasing
 def recover(old: Source, sketch: Source) -> bytes:
     """The file that the sketch was made of, as a `Bits` object if it was sketched as bits.
 
@@ -168,6 +154,7 @@ def recover(old: Source, sketch: Source) -> bytes:
     return Bits(buffer.getvalue(), found.length) if found.bits else buffer.getvalue()
 
 
+@releasing
 def recover_to(
     old: Source, sketch: Source, output: Destination, *, force: bool = False
 ) -> SketchInfo:

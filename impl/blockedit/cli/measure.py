@@ -14,12 +14,21 @@ from blockedit.files.names import shown
 if TYPE_CHECKING:
     from blockedit.api.edits import Measurement
 
+WORTH_SAYING = 0.8
 
-def _command(found: "Measurement", new: str) -> str:
+
+def _command(found: "Measurement", new: str, t: int, *more: str) -> str:
     name = shown(f"./{new}" if new.startswith("-") and new != "-" else new)
     output = "new.sketch" if new == "-" or new.startswith("/dev/") else f"{name}.sketch"
-    options = ["-o", output, "-k", str(found.k), "-t", str(found.t), *["--bits"] * found.bits]
+    options = ["-o", output, "-k", str(found.k), "-t", str(t), *["--bits"] * found.bits, *more]
     return shlex.join(["blockedit", "sketch", name, *options])
+
+
+def _size(found: "Measurement", size: int) -> str:
+    stored = -(-found.length // 8) if found.bits else found.length
+    whole = size > stored
+    share = "carrying the whole file" if whole else f"{wording.percent(size / stored)} of the file"
+    return f"{wording.counted(size, 'byte')}, {share}"
 
 
 def _measured(found: "Measurement", new: str) -> Iterator[str]:
@@ -33,15 +42,14 @@ def _measured(found: "Measurement", new: str) -> Iterator[str]:
             "Lines end in {} in the new file and {} in the old one. That changes every line,\n"
             "which is why the budget is costly; convert one file first.".format(*found.line_ends)
         )
-    yield f"\n  {_command(found, new)}\n"
-    stored = -(-found.length // 8) if found.bits else found.length
-    for name, size in (("That sketch", found.sketch_size), ("With --compact", found.compact_size)):
-        share = (
-            f"{wording.percent(size / stored)} of the file"
-            if size <= stored
-            else "carrying the whole file"
-        )
-        yield f"{name}: {wording.counted(size, 'byte')}, {share}."
+    yield f"\n  {_command(found, new, found.t)}\n"
+    yield f"That sketch: {_size(found, found.sketch_size)}."
+    yield f"With --compact: {_size(found, found.compact_size)}."
+    if found.missing_size <= WORTH_SAYING * found.compact_size:
+        excess = wording.amount(found.t - found.missing, found.bits)
+        yield f"\nOnly the old file has {excess} of that, so less serves this very pair:"
+        yield f"\n  {_command(found, new, found.missing, '--compact')}\n"
+        yield f"That sketch: {_size(found, found.missing_size)}."
     yield "\nThese edits, made in turn, change the new file into the old one:"
     yield from edits.listed(found.edits, found.bits)
 

@@ -41,5 +41,7 @@ def catch_signals(terminal: Terminal) -> None:
     if os.name == "posix":
         # Python defers its own handlers, and the faulting read would repeat for ever.
         message = "an input changed while it was read, or its disk failed; try again"
-        _HANDLERS.append(ctypes.CFUNCTYPE(None, ctypes.c_int)(lambda _: stop(terminal, message, 2)))
-        ctypes.CDLL(None).signal(int(signal.SIGBUS), _HANDLERS[-1])
+        with suppress(MemoryError):  # no executable memory, which the first kernel will report
+            handler = ctypes.CFUNCTYPE(None, ctypes.c_int)(lambda _: stop(terminal, message, 2))
+            _HANDLERS.append(handler)
+            ctypes.CDLL(None).signal(int(signal.SIGBUS), handler)

@@ -1,10 +1,13 @@
 """LLVM's part: machine code for this processor, and a way to load it."""
 
+import errno
 import platform
 from functools import cache
 from typing import Any
 
 import llvmlite.binding as llvm
+
+from blockedit.errors import UnusableInput
 
 _ENGINES: list[Any] = []  # each owns the memory of its code
 
@@ -19,6 +22,20 @@ def processor() -> tuple[str, str, str]:
     except RuntimeError:  # LLVM cannot list every processor's features
         features = ""
     return llvm.get_process_triple(), llvm.get_host_cpu_name(), features
+
+
+@cache
+def require_executable_memory() -> None:
+    """LLVM ignores a refusal as it loads code, and the first call would then crash."""
+    try:
+        llvm.check_jit_execution()
+    except OSError as error:
+        if error.errno == errno.ENOMEM:
+            raise MemoryError from error
+        raise UnusableInput(
+            "this system refuses executable memory, which the kernels need; "
+            "see its policy, such as SELinux's execmem or systemd's MemoryDenyWriteExecute"
+        ) from error
 
 
 def _target() -> Any:

@@ -9,10 +9,17 @@ import numpy as np
 from numba import types
 from numba.extending import intrinsic, register_jitable
 
+from blockedit.errors import UnusableInput
 from blockedit.machine import lowering
 
 # Without Numba's runtime a kernel cannot allocate, and its code refers to nothing outside itself.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "forceinline": True}
+
+
+def require_jit() -> None:
+    """Kernels use operations that exist only as machine code."""
+    if numba.config.DISABLE_JIT:
+        raise UnusableInput("NUMBA_DISABLE_JIT is set, and kernels must be compiled; unset it")
 
 
 @cache

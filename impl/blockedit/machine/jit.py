@@ -7,6 +7,7 @@ nothing, and calls only `inline` functions. It runs without the GIL and checks n
 """
 
 import ctypes
+import os
 import threading
 from collections.abc import Callable
 from functools import wraps
@@ -22,8 +23,18 @@ from blockedit.machine.words import Unsigned
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _INLINE: set[Callable[..., Any]] = set()
-_LOADING = threading.Lock()
 _WORD = 2**64 - 1
+
+_LOADING = threading.RLock()
+if hasattr(os, "register_at_fork"):
+    # A fork waits for a load to end, or the child would inherit this lock, and LLVM's and Numba's,
+    # from a thread that it lacks. A load needs the lock of `logging`, so a fork must take ours
+    # first, and the later hook runs first.
+    import logging  # noqa: F401
+
+    os.register_at_fork(
+        before=_LOADING.acquire, after_in_parent=_LOADING.release, after_in_child=_LOADING.release
+    )
 
 
 def inline(function: Function) -> Function:
