@@ -23,6 +23,9 @@ if TYPE_CHECKING:
         measure,
     )
     from blockedit.api.encoding import encode, encode_to
+    from blockedit.api.published import PublishedInfo, PullInfo
+    from blockedit.api.publishing import publish
+    from blockedit.api.pulling import pull
     from blockedit.api.reports import CodewordInfo, SketchInfo
     from blockedit.api.sketches import recover, recover_to, sketch, sketch_to
 
@@ -38,6 +41,8 @@ __all__ = [
     "Insert",
     "Measurement",
     "Move",
+    "PublishedInfo",
+    "PullInfo",
     "SketchInfo",
     "UnusableInput",
     "damage",
@@ -48,6 +53,8 @@ __all__ = [
     "encode_to",
     "info",
     "measure",
+    "publish",
+    "pull",
     "recover",
     "recover_to",
     "sketch",
@@ -55,7 +62,8 @@ __all__ = [
 ]
 
 # Loaded on first use, so that the command is ready for signals and failures before NumPy loads.
-_MODULES = ("reports", "encoding", "describing", "sketches", "decoding", "edits")
+_MODULES: tuple[str, ...] = ("reports", "encoding", "describing", "sketches", "decoding", "edits")
+_MODULES += ("published", "publishing", "pulling")  # last, since these load zstd
 
 if not TYPE_CHECKING:
 

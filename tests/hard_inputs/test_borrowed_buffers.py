@@ -15,6 +15,11 @@ NEW = Random(0).randbytes(100_000)
 OLD, OTHER = NEW[5000:] + NEW[:5000], NEW[::-1]
 SKETCH = blockedit.sketch(NEW, k=1, t=8, compact=True)
 CODED = blockedit.encode(NEW, k=1, t=8)
+blockedit.publish(NEW, PUBLISHED := io.BytesIO())
+
+
+def pull(published, copy):
+    return blockedit.pull(published, io.BytesIO(), copies=copy)
 
 
 class Failing(io.BytesIO):
@@ -31,6 +36,9 @@ CALLS = {
     "measure": (blockedit.measure, [NEW, OLD], None),
     "damage": (lambda file: blockedit.damage(file, k=3, t=9), [NEW], None),
     "info": (blockedit.info, [CODED], None),
+    "publish": (lambda new: blockedit.publish(new, io.BytesIO()), [NEW], None),
+    "pull": (pull, [PUBLISHED.getvalue(), OLD], None),
+    "cut short": (pull, [PUBLISHED.getvalue()[:-9], OTHER], UnusableInput),
     "too far": (blockedit.recover, [OTHER, SKETCH], BeyondBudget),
     "bad sketch": (blockedit.recover, [OLD, SKETCH[:-1]], UnusableInput),
     "too damaged": (blockedit.decode, [CODED[9000:]], BeyondBudget),

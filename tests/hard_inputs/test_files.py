@@ -79,7 +79,7 @@ def test_converted_line_ends_are_named_as_a_likely_cause():
     sketch = blockedit.sketch(text, k=1, t=8, compact=True)
     with pytest.raises(blockedit.BeyondBudget, match="CRLF"):
         blockedit.recover(text.replace(b"\n", b"\r\n"), sketch)
-    with pytest.raises(blockedit.BeyondBudget, match=r"--compact$"):
+    with pytest.raises(blockedit.BeyondBudget, match="-k and -t; blockedit publish"):
         blockedit.recover(text.replace(b"\n", b" \n"), sketch)
 
 

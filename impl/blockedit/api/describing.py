@@ -1,9 +1,10 @@
 """From a sketch or a codeword to its report, and `info`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
+from blockedit.api.published import PublishedInfo, describe_published, published_info
 from blockedit.api.refusals import TEXT_MODE
 from blockedit.api.releasing import releasing
 from blockedit.api.reports import CodewordInfo, SketchInfo
@@ -13,7 +14,10 @@ from blockedit.errors import UnusableInput
 from blockedit.files.source import Input, Source, opened
 from blockedit.formats import codeword
 from blockedit.formats.codeword import Contents, NewerCodeword
+from blockedit.formats.published import BadPublished, is_published
 from blockedit.formats.sketch import MAGIC, VERSION, BadSketch, Sketch, read_sketch, stored_size
+from blockedit.pulling.published import Published
+from blockedit.pulling.transport.ranges import is_url, ranges_in
 from blockedit_spec.capacity.code import MARKER, MARKER_BITS, PACKET_BITS, Shape, divided_up
 from blockedit_spec.model import Scheme, Sizing
 
@@ -87,6 +91,8 @@ def parsed(source: Input) -> Sketch:
         try:
             return read_sketch(source.data)
         except BadSketch:
+            if is_published(source.data):
+                raise BadSketch("is a published file, not a sketch; use blockedit pull") from None
             if _has_packets(source):
                 raise BadSketch(
                     "looks like a codeword, not a sketch; use blockedit decode"
@@ -113,11 +119,24 @@ def _codeword_info(source: Input) -> CodewordInfo:
 
 
 @releasing
-def info(source: Source) -> SketchInfo | CodewordInfo:
-    """Describe a sketch or a codeword. Raises UnusableInput if it is neither, or too damaged."""
+def info(
+    source: Source, *, headers: Mapping[str, str] | None = None
+) -> SketchInfo | CodewordInfo | PublishedInfo:
+    """Describe a sketch, a codeword, or a published file, which may be at a URL.
+
+    Raises UnusableInput if it is none of these, or too damaged.
+    """
+    if is_url(source):
+        return published_info(source, headers)
     with opened(source, "the input") as stored, naming(stored):
         if not len(stored.data):
             raise BadSketch("is empty, not a sketch or a codeword")
+        if is_published(stored.data):
+            try:
+                return describe_published(Published(ranges_in(stored)).head)
+            except BadPublished:
+                if not _has_packets(stored):  # a codeword begins as its file does
+                    raise
         with suppress(BadSketch):
             return describe_sketch(read_sketch(stored.data))
         return _codeword_info(stored)

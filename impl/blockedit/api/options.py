@@ -11,7 +11,7 @@ from typing import TypeGuard
 from blockedit.errors import UnusableInput
 from blockedit.files.names import shown
 from blockedit.files.output import Destination
-from blockedit.files.source import Input, Source, behind
+from blockedit.files.source import Input, Source, behind, is_buffer
 from blockedit_spec.capacity.limits import MAX_CHANGED, MAX_CHECKED_LENGTH, MAX_EDITS, MAX_LENGTH
 from blockedit_spec.model import Budget, Scheme, Sizing
 
@@ -59,6 +59,14 @@ def checked_length(source: Input, symbol_bits: int, sizing: Sizing) -> int:
         instead = " with a budget, in place of --against" if sizing is Sizing.AGAINST else ""
         raise UnusableInput(f"{has}; above {MAX_CHECKED_LENGTH:,}, use --compact{instead}")
     return length
+
+
+def listed(files: Source | Iterable[Source]) -> list[Source]:
+    """A string, a stream or an array can be iterated over too, and is still one file."""
+    single = isinstance(files, str) or hasattr(files, "read") or is_buffer(files)
+    if single or not isinstance(files, Iterable):
+        return [files]  # type: ignore[list-item]
+    return list(files)  # type: ignore[arg-type]
 
 
 def _identity(source: Source) -> tuple[int, int] | None:

@@ -2,6 +2,7 @@
 
 from blockedit.api.options import refuse_to_overwrite, whole_number
 from blockedit.api.published import PublishedInfo, describe_published
+from blockedit.api.releasing import releasing
 from blockedit.errors import UnusableInput
 from blockedit.files.digests import digest_later
 from blockedit.files.output import Destination, drafted
@@ -12,6 +13,7 @@ from blockedit_spec.capacity.limits import MAX_LENGTH
 LEVELS = range(1, 23)
 
 
+@releasing
 def publish(
     source: Source,
     output: Destination,

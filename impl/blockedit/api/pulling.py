@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack, nullcontext
 from pathlib import Path
 
-from blockedit.api.options import refuse_to_overwrite
+from blockedit.api.options import listed, refuse_to_overwrite
 from blockedit.api.published import PullInfo, describe_pull
-from blockedit.api.sketches import _listed
+from blockedit.api.releasing import releasing
 from blockedit.errors import UnusableInput
 from blockedit.files.names import shown
 from blockedit.files.output import Destination, Sink, drafted
@@ -92,6 +92,7 @@ def _refuse_to_change(destination: Destination, copies: Iterable[Source]) -> Non
         )
 
 
+@releasing
 def pull(
     source: Origin,
     destination: Destination,
@@ -116,12 +117,12 @@ def pull(
         found = published.head.digest.hex()
         if sha256 is not None and found != sha256.lower():
             raise UnusableInput(f"{published.name} holds other contents: its SHA-256 is {found}")
-        return _pull_file(published, destination, inputs, listed + local, dry_run, force)
+        return _pull_file(published, destination, inputs, named + local, dry_run, force)
 
-    listed = _listed(copies)
+    named = listed(copies)
     local: list[Source] = [] if callable(source) or is_url(source) else [source]
     refuse_to_overwrite(destination, local)
     with ExitStack() as stack:
-        inputs = [stack.enter_context(opened(copy, "the old file")) for copy in listed]
-        _refuse_to_change(destination, listed)
+        inputs = [stack.enter_context(opened(copy, "the old file")) for copy in named]
+        _refuse_to_change(destination, named)
         return with_published(source, headers or {}, work)

@@ -15,6 +15,7 @@ from blockedit.formats.sketch import BadSketch, read_sketch
 from blockedit_spec.capacity.code import MARKER, MARKER_BITS
 from blockedit_spec.model import Header, Sizing
 
+NO_BUDGET = "; blockedit publish and pull need no budget"
 TEXT_MODE = "its line ends seem converted, as by a transfer in text mode; fetch it in binary"
 
 
@@ -41,14 +42,14 @@ def too_far(old: Input, header: Header) -> BeyondBudget:
         return BeyondBudget(
             f"{old.name} is too far from the files that the sketch was made against"
             f"{f' ({length})' * shows}; "
-            f"ask for a sketch made against it, or for one with a budget{hint}"
+            f"ask for a sketch made against it, or for one with a budget{hint}{NO_BUDGET}"
         )
     least = f": {length}, which takes a -t of at least {abs(change):,}" * shows
     or_guaranteed = ", or one without --compact" * (header.sizing is Sizing.COMPACT and not shows)
     return BeyondBudget(
         f"{old.name} is beyond the sketch's budget ({budget.k:,} edits, {budget.t:,} {unit(bits)})"
         f"{least}; check that it is the right file, "
-        f"or ask for a sketch with a larger -k and -t{or_guaranteed}{hint}"
+        f"or ask for a sketch with a larger -k and -t{or_guaranteed}{hint}{NO_BUDGET}"
     )
 
 

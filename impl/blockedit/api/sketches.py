@@ -12,6 +12,7 @@ from blockedit.api.options import (
     checked_length,
     choose_budget,
     choose_scheme,
+    listed,
     refuse_to_overwrite,
     replaces,
 )
@@ -24,19 +25,11 @@ from blockedit.exchange.receiving import rebuild
 from blockedit.exchange.sending import make_sketch
 from blockedit.files.digests import digest_later
 from blockedit.files.output import Destination, Draft, drafted
-from blockedit.files.source import Input, Source, is_buffer, opened
+from blockedit.files.source import Input, Source, opened
 from blockedit.formats.sketch import MAGIC, sketch_parts
 from blockedit.job import Job
 from blockedit.strings import to_symbols
 from blockedit_spec.model import Budget, Header, Sizing
-
-
-def _listed(against: Source | Iterable[Source]) -> list[Source]:
-    """A string, a stream or an array can be iterated over too, and is still one file."""
-    single = isinstance(against, str) or hasattr(against, "read") or is_buffer(against)
-    if single or not isinstance(against, Iterable):
-        return [against]  # type: ignore[list-item]
-    return list(against)  # type: ignore[arg-type]
 
 
 def _sketch(
@@ -88,7 +81,7 @@ def sketch(
     `new` is a `Bits` object, t counts bits and edits may start at any bit.
     """
     buffer = io.BytesIO()
-    _sketch(new, Draft(buffer), k, t, compact, _listed(against), scheme, bits)
+    _sketch(new, Draft(buffer), k, t, compact, listed(against), scheme, bits)
     return buffer.getvalue()
 
 
@@ -106,7 +99,7 @@ def sketch_to(
     force: bool = False,
 ) -> SketchInfo:
     """Like `sketch`, but write to a path or stream. `force` replaces an existing file."""
-    copies = _listed(against)
+    copies = listed(against)
     refuse_to_overwrite(output, [new, *copies])
     with drafted(output, force, [new]) as draft:
         return _sketch(new, draft, k, t, compact, copies, scheme, bits)

@@ -5,9 +5,11 @@ from typing import Annotated
 import typer
 
 import blockedit
-from blockedit.cli import codes, damage, demo, info, measure, sketches
+from blockedit.cli import codes, damage, demo, info, measure, pulling, sketches
 
 COMMANDS = (
+    pulling.publish,
+    pulling.pull,
     sketches.sketch,
     sketches.recover,
     codes.encode,

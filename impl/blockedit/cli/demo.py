@@ -1,5 +1,6 @@
 """`demo`."""
 
+import io
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
@@ -33,6 +34,9 @@ class Demo:
     t: int
     sketch_size: int
     copies: list[Copy]
+    published_size: int
+    downloaded: int
+    """What a pull of the published file took for the last copy."""
 
 
 def _perform() -> Demo:
@@ -50,7 +54,10 @@ def _perform() -> Demo:
             repaired = False
         copies.append(Copy(story, len(copy), repaired, script))
     digest = sha256(data).hexdigest()
-    return Demo(shown(path), len(data), digest, BUDGET.k, BUDGET.t, len(sketch), copies)
+    size = blockedit.publish(data, published := io.BytesIO()).size
+    pulled = blockedit.pull(published.getvalue(), io.BytesIO(), copies=copy, sha256=digest)
+    sketched = BUDGET.k, BUDGET.t, len(sketch), copies
+    return Demo(shown(path), len(data), digest, *sketched, size, pulled.downloaded)
 
 
 def _show(done: Demo) -> None:
@@ -77,7 +84,9 @@ def _show(done: Demo) -> None:
         console.print(
             "One sketch, made before any damage, repaired all three copies.", style="bold"
         )
-        console.print("Try it on a file of yours: blockedit sketch FILE -o FILE.sketch")
+        read = f"{done.downloaded:,} of {done.published_size:,} published bytes"
+        console.print(f"With no budget, pull repaired copy 3 from {read}.")
+        console.print("Try it on a file of yours: blockedit publish FILE -o FILE.zst")
 
 
 def demo(as_json: Json = False) -> None:

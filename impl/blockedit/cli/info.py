@@ -6,9 +6,11 @@ from typing import Annotated
 import typer
 
 from blockedit.api import describing, reports
+from blockedit.api.published import PublishedInfo
 from blockedit.cli import wording
 from blockedit.cli.arguments import Json, sources
 from blockedit.cli.codes import damage_seen
+from blockedit.cli.pulling import Headers, parse_headers, published_facts
 
 
 def _codeword_facts(found: reports.CodewordInfo) -> Iterator[tuple[str, str]]:
@@ -36,9 +38,11 @@ def _facts(found: reports.SketchInfo | reports.CodewordInfo) -> Iterator[tuple[s
 
 
 def info(
-    file: Annotated[str, typer.Argument(metavar="SKETCH_OR_CODED", help="- is standard input.")],
+    file: Annotated[str, typer.Argument(metavar="FILE_OR_URL", help="- is standard input.")],
+    headers: Headers = None,
     as_json: Json = False,
 ) -> None:
-    """Describe a sketch or a codeword."""
-    found = describing.info(*sources(file))
-    wording.report(found, (f"{name:<9}{value}" for name, value in _facts(found)), as_json)
+    """Describe a sketch, a codeword or a published file."""
+    found = describing.info(*sources(file), headers=parse_headers(headers))
+    facts = published_facts(found) if isinstance(found, PublishedInfo) else _facts(found)
+    wording.report(found, (f"{name:<9}{value}" for name, value in facts), as_json)
