@@ -9,7 +9,7 @@ from blockedit.machine.words import Flags, Indices
 
 Amounts = NDArray[np.float64]
 
-REQUEST = 350
+REQUEST = 400
 """About how many bytes of headers a request and its answer take."""
 
 USUAL_GROWTH, TRUST = 1.3, 4

@@ -16,8 +16,13 @@ from blockedit.pruning.levels import content_syndromes, hash_syndromes
 from blockedit.pruning.search import Search
 from blockedit_spec.capacity.pruning import Plan
 
-FREE_SCAN, SCAN_PER_BLOCK = 2**22, 2**16
-"""A copy is scanned whole if it has at most so many bytes, and so many for each missing block."""
+FREE_SCAN, SCAN_PER_BLOCK = 2**22, 2**14
+"""A copy that is not large is scanned whole, for the sake of x's repeats, if it has at most so
+many bytes and so many more for each missing block."""
+
+LARGE_COPY, LARGE_BLOCK, DRIFT = 2**27, 2**19, 2**15
+"""A large block is sought in a large copy only within `DRIFT` of its own place. To look further
+would take a pass over the copy at each such level, and save at most 32 bytes for each MiB."""
 
 HEADROOM = 16
 """Lower levels lack more than this one, and a transform's cost grows slowly with the count."""
@@ -47,14 +52,22 @@ class Copy:
         """Add parts of x that no copy has yet."""
         self.placed, self.recent = self.placed.joined(patches), self.recent.joined(patches)
 
+    def _where(self, search: Search, missing: int) -> tuple[Indices, int | None]:
+        """The ranges to scan, and how far to leap after a run that is found."""
+        length, size = len(self.text), search.size
+        if length > LARGE_COPY and size > LARGE_BLOCK:
+            places = search.blocks[search.sources == NOWHERE, None] * size
+            return (places + np.array([-DRIFT, size + DRIFT])).clip(0, length), None
+        if length <= min(LARGE_COPY, FREE_SCAN + SCAN_PER_BLOCK * missing):
+            return np.array([[0, length]]), None
+        return _unclaimed(search.patches(), size), 1 - size
+
     def find(self, blocks: Indices, hashes: Words, size: int, length: int, allowed: int) -> Flags:
         """Place the blocks that are here, and say which. It may stop once `allowed` are left."""
         search = Search(self.text, self.placed, blocks, hashes, size)
         search.try_neighbours(length)
         if (missing := search.missing()) > allowed:
-            whole = len(self.text) <= FREE_SCAN + SCAN_PER_BLOCK * missing
-            ranges = [(0, len(self.text))] if whole else _unclaimed(search.patches(), size)
-            search.scan(ranges, None if whole else 1 - size, allowed)
+            search.scan(*self._where(search, missing), allowed)
         found: Flags = search.sources != NOWHERE
         self.place(Patches.of_blocks(self.text.data, blocks[found], search.sources[found], size))
         return found

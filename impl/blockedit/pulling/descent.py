@@ -59,7 +59,7 @@ class Descent:
         due = self.spent + len(self.missing) * self.head.widths[depth]
         return due > self.head.packed * (STAKE + found) + 4 * choice.REQUEST
 
-    def _choose(self, depth: int) -> Indices:
+    def choose(self, depth: int) -> Indices:
         """The frames to take at this level."""
         (level, count), head = self.head.plan.levels[depth], self.head
         gaps = self._gaps(level)
@@ -98,7 +98,7 @@ class Descent:
                 if not self.has_tail:
                     self.missing = np.append(self.missing, np.arange(level.blocks, level.values))
                 self._search(level)
-                if len(self.missing) and len(frames := self._choose(depth)):
+                if len(self.missing) and len(frames := self.choose(depth)):
                     if len(frames) == self.head.frames:
                         return None
                     self._take(frames, level)

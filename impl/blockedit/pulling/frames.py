@@ -11,6 +11,8 @@ if sys.version_info >= (3, 14):
 else:
     from backports import zstd
 
+__all__ = ["packed", "unpacked", "zstd"]
+
 WINDOW_LOG = 23
 """No piece is longer, so a frame that asks for more memory is forged."""
 

@@ -2,8 +2,9 @@
 
 import tempfile
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -27,21 +28,19 @@ BATCH = 8
 """A thread packs this many frames at a time."""
 
 
-def _index(head: Head, x: Symbols) -> Iterator[bytes]:
-    """The first rows, and then each level's other syndromes."""
+def write_index(head: Head, x: Symbols, sizes: Sequence[int], sink: Sink) -> None:
+    """Write all that precedes the frames, which have these sizes."""
 
     def read(start: int, stop: int) -> Symbols:
         return x[start:stop]
 
     levels = hash_syndromes(head.plan, read, seed_of(head.digest, 0))
     levels.append(content_syndromes(head.plan, read))
-    parts = [slice(row, row + 1) for row in range(head.first_rows)] + [slice(head.first_rows, None)]
-    return (level[part].astype(">u8").tobytes() for part in parts for level in levels)
-
-
-def _table(head: Head, sizes: Sequence[int]) -> bytes:
+    sink.write(head_bytes(head))
+    for first, end in pairwise([*range(head.first_rows + 1), None]):  # each first row; the others
+        sink.write(b"".join(level[first:end].astype(">u8").tobytes() for level in levels))
     starts = np.cumsum([0, *sizes], dtype=np.uint64).astype(">u8")
-    return starts.view(np.uint8).reshape(-1, 8)[:, 8 - head.entry_bytes :].tobytes()
+    sink.write(starts.view(np.uint8).reshape(-1, 8)[:, 8 - head.entry_bytes :].tobytes())
 
 
 def write_published(
@@ -77,10 +76,7 @@ def write_published(
         if index is None:
             index = min(head.packed * 3 // 10, len(x) // 10, MOST_INDEX)
         head = replace(head, count=largest_count(head, index))
-        sink.write(head_bytes(head))
-        for part in _index(head, to_symbols(x, 8)):
-            sink.write(part)
-        sink.write(_table(head, sizes))
+        write_index(head, to_symbols(x, 8), sizes, sink)
         while data := spool.read(IN_MEMORY):
             sink.write(data)
     return head
