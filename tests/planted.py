@@ -20,6 +20,7 @@ from blockedit_spec.code import mask, packets
 from blockedit_spec.matching import matchings
 from blockedit_spec.parsing import landmarks, partition, stage_one
 from blockedit_spec.pruning import step, values
+from blockedit_spec.pulling import stored
 
 
 def swap(owner, name, buggy):
@@ -116,6 +117,10 @@ BUGS = {
     "tie-broken": ("packets", packets, "elected", first_leader),
     "spare-off-by-one": ("code", code, "spare_packets", lambda real, *a: real(*a) + 1),
     "lax-payload": ("code", container, "require", lax),
+    "one-more-first-row": (
+        *("published", stored, "stored_order"),
+        lambda real, head: real(replace(head, first_rows=head.first_rows + 1)),
+    ),
 }
 
 

@@ -13,6 +13,8 @@ from blockedit_spec.algebra.field import GOLDILOCKS, locator
 from blockedit_spec.capacity.pruning import budget_plan, last_sizes
 from blockedit_spec.container import read_sketch, write_sketch
 from blockedit_spec.model import Budget, Sizing
+from blockedit_spec.pulling.stored import read_head, write_published
+from hosting import pulled
 
 DOCS = Path(__file__).parents[2] / "docs"
 FORMAT = (DOCS / "format.md").read_text()
@@ -20,8 +22,10 @@ CONFORMANCE = (DOCS / "conformance.md").read_text()
 P = GOLDILOCKS.prime
 
 X = tuple({14: 1, 44: 2}.get(position, 0) for position in range(240))
-DUMP = re.search(r"```hex\n(.*?)```", FORMAT, re.S)[1]
-STORED = bytes.fromhex("".join(line.split("  ")[0] for line in DUMP.splitlines()))
+STORED, PUBLISHED = (
+    bytes.fromhex("".join(line.split("  ")[0] for line in dump.splitlines()))
+    for dump in re.findall(r"```hex\n(.*?)```", FORMAT, re.S)
+)
 
 
 def test_the_worked_example_is_the_specs_sketch():
@@ -44,6 +48,13 @@ def test_the_worked_examples_arithmetic():
     by_hand += [1 + 2 * (-1) ** j for j in range(4)]
     by_hand += [0] * 4 + [64 + 128 * 2 ** (48 * j) for j in range(4)]
     assert read_sketch(STORED).elements == tuple(value % P for value in by_hand)
+
+
+def test_the_published_example_is_the_specs():
+    x, head = bytes(range(0x61, 0x81)), read_head(PUBLISHED)
+    assert (head.last_size, head.count, head.first_rows, head.doublings) == (31, 1, 1, 12)
+    assert write_published(head, x, [PUBLISHED[head.frames_start :]]) == PUBLISHED
+    assert pulled(PUBLISHED)[0] == x
 
 
 def test_the_constants():

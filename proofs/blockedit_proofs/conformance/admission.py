@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from types import SimpleNamespace
 from typing import Any
 
+from blockedit_proofs.conformance.adapters.published import asked_head
 from blockedit_proofs.conformance.operations import OPERATIONS, SPELLINGS
 from blockedit_proofs.conformance.vector import shown
 from blockedit_proofs.conformance.wire import Fields, parsed
@@ -12,6 +13,7 @@ from blockedit_spec.capacity.code import COLUMNS, MAX_PACKETS, Request, Shape, s
 from blockedit_spec.capacity.headers import within_limits
 from blockedit_spec.capacity.limits import MAX_PAPER_BITS, POSITIONS, PRIME, SEEDS
 from blockedit_spec.capacity.pruning import levels
+from blockedit_spec.capacity.published import is_valid
 from blockedit_spec.edits import applicable
 from blockedit_spec.model import Budget, Insert, Scheme, Sizing
 
@@ -124,6 +126,19 @@ def _encode(given: Any) -> Rules:
     yield total <= MAX_PACKETS, "a codeword must have fewer than 2^24 packets"
 
 
+def _publish(given: Any) -> Rules:
+    strings = [given.x, *given.frames, *given.patterns]
+    yield all(each.symbol_bits == 8 for each in strings), "only bytes are published"
+    yield max(given.first_rows, given.doublings) < 256, "`first_rows` and `doublings` are bytes"
+    head = asked_head(**vars(given))
+    yield is_valid(head), "the head must be valid"
+    yield len(given.frames) == head.frames, f"`frames` must have {head.frames} frames"
+
+
+def _pull(given: Any) -> Rules:
+    yield given.y.symbol_bits == 8, "`y` must be bytes"
+
+
 RULES: dict[str, Callable[[Any], Rules]] = {
     "apply": _apply,
     "pruning_plan": _pruning_plan,
@@ -136,6 +151,9 @@ RULES: dict[str, Callable[[Any], Rules]] = {
     "partition": _symbols,
     "write_packets": _write_packets,
     "encode": _encode,
+    "publish": _publish,
+    "read_levels": _pull,
+    "pull": _pull,
 }
 
 

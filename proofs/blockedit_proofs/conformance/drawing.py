@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from hypothesis import strategies as st
 
+from blockedit_proofs.conformance.cases import published
 from blockedit_proofs.conformance.cases.algebra import damaged
 from blockedit_proofs.conformance.cases.building import Maker, noise, numbers, output_of, symbols_of
 from blockedit_proofs.conformance.cases.codewords import encoding
@@ -134,6 +135,27 @@ def _payload(d: Dice) -> Fields:
     return {"rows": rows, "total": rows + d.number(0, 9), "payload": words(payload)}
 
 
+def _publishing(d: Dice) -> Fields:
+    x = bytes(d.draw(long_strings(256, 0, 900)))
+    shape = dict(count=d.number(0, 12), first_rows=d.number(0, 6), doublings=d.number(0, 6))
+    patterns = [spelt(b"*.%d" % number) for number in range(d.number(0, 2))]
+    kind = dict(folder=bool(patterns), patterns=patterns)
+    return published.publishing(x, last_size=d.one_of(31, 15, 63), **shape, **kind)
+
+
+def _head(d: Dice) -> Fields:
+    data = published.stored(published.publishing(bytes(d.draw(long_strings(256, 0, 300)))))
+    new = bytes(d.draw(short_strings(256, 0, 2)))
+    return {"published": spelt(published.respelt(data, d.number(0, 70), new))}
+
+
+def _pulling(d: Dice) -> Fields:
+    asked = _publishing(d)
+    x = symbols_of(asked["x"])
+    y = apply(d.draw(scripts(len(x), Budget(3, 200), 256)), x)
+    return {"published": spelt(published.stored(asked)), "y": spelt(y)}
+
+
 INPUTS: dict[str, Callable[[Dice], Fields]] = {
     "apply": _editing,
     "arithmetic": lambda d: dict(a=str(d.draw(ELEMENTS)), b=str(d.draw(ELEMENTS))),
@@ -167,6 +189,10 @@ INPUTS: dict[str, Callable[[Dice], Fields]] = {
     "mask": _message,
     "write_packets": _payload,
     "encode": lambda d: encoding(*_request(d, 1000), d.bits),
+    "publish": _publishing,
+    "read_published": _head,
+    "read_levels": _pulling,
+    "pull": _pulling,
 }
 """The operations whose every answer is the spec's."""
 

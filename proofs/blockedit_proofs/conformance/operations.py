@@ -7,7 +7,7 @@ from blockedit_proofs.conformance.wire import SCHEMES, Fields
 LAYERS = (
     *("edits", "field", "hash", "seeds", "syndromes", "columns", "plans", "faithfulness", "step"),
     *("container", "pruning", "matchings", "matching", "reduction", "partition", "parsing"),
-    *("mask", "packets", "code"),
+    *("mask", "packets", "code", "published"),
 )
 """No layer depends on a later one."""
 
@@ -37,6 +37,9 @@ SIZING = {"enum": ["guaranteed", "compact", "against"]}
 SIZES = dict(length=INT, symbol_bits=INT, k=INT, t=INT)
 OPTIONS = dict(scheme=SCHEME, sizing=SIZING, k=INT, t=INT)
 PAYLOAD = dict(rows=INT, total=INT, payload=WORDS)
+CHOICES = dict(
+    last_size=INT, count=INT, first_rows=INT, doublings=INT, folder=BOOL, patterns=listed(STRING)
+)
 EDIT = {
     "anyOf": [
         record(kind={"enum": ["insert"]}, at=INT, symbols=STRING),
@@ -57,7 +60,7 @@ class Operation:
 
 
 FORMAT_OPERATIONS = ("sketch", "recover", "read_sketch", "encode", "decode")
-"""These test the format itself. The others let a failure point to its cause."""
+"""These test sketches and codewords whole, so they get most of the fuzzing."""
 
 OPERATIONS = {
     "apply": Operation("edits", dict(x=STRING, script=listed(EDIT)), dict(y=STRING, k=INT, t=INT)),
@@ -126,4 +129,22 @@ OPERATIONS = {
     "read_packets": Operation("packets", dict(word=STRING), PAYLOAD),
     "encode": Operation("code", dict(message=STRING, **OPTIONS), dict(codeword=STRING)),
     "decode": Operation("code", dict(word=STRING), dict(message=STRING)),
+    "publish": Operation(
+        "published", dict(x=STRING, frames=listed(STRING), **CHOICES), dict(published=STRING)
+    ),
+    "read_published": Operation(
+        "published",
+        dict(published=STRING),
+        dict(
+            length=INT,
+            digest=STRING,
+            packed=INT,
+            **CHOICES,
+            level_starts=INTS,
+            table_start=INT,
+            frames_start=INT,
+        ),
+    ),
+    "read_levels": Operation("published", dict(published=STRING, y=STRING), dict(x=STRING)),
+    "pull": Operation("published", dict(published=STRING, y=STRING), dict(x=STRING)),
 }

@@ -4,12 +4,15 @@ Run it with `blockedit-verify conform -- python -m blockedit_proofs.conformance.
 Whole sketches and codewords go through the public API, and the layers through the kernels.
 """
 
+import io
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 
 import blockedit
+from blockedit import patchwork
 from blockedit.algebra.field import elementwise
 from blockedit.algebra.hashing.blocks import seed_of
 from blockedit.algebra.hashing.windows import HashedText
@@ -19,14 +22,19 @@ from blockedit.algebra.reed_solomon.columns import read_rows
 from blockedit.code import framing, masks, packets, packing
 from blockedit.edits import applying
 from blockedit.files.digests import digest_later
+from blockedit.files.output import Draft
 from blockedit.formats import sketch as stored
 from blockedit.machine.words import Indices, Symbols, Words
 from blockedit.matching.greedy import greedy_rounds
 from blockedit.parsing import partition as partitioning
 from blockedit.pruning.exact import exact_step
 from blockedit.pruning.faithful import is_faithful
+from blockedit.pulling.descent import Descent
+from blockedit.pulling.published import Published, with_published
+from blockedit.pulling.publisher import write_index
 from blockedit.strings import packed, to_symbols
 from blockedit_proofs.conformance.adapters.formulas import PLANS, described
+from blockedit_proofs.conformance.adapters.published import asked_head, described_head
 from blockedit_proofs.conformance.operations import OPERATIONS
 from blockedit_proofs.conformance.serving import Handlers, Rejected, found, serve
 from blockedit_proofs.conformance.wire import Fields, String, spelt, words
@@ -191,6 +199,39 @@ def encode(message: String, scheme: str, sizing: str, k: int, t: int) -> Fields:
 @_rejecting()
 def decode(word: String) -> Fields:
     return {"message": _spelt_file(blockedit.decode(_file(word)))}
+
+
+def publish(x: String, frames: list[String], **choices: Any) -> Fields:
+    parts, index = [frame.symbols for frame in frames], io.BytesIO()
+    write_index(asked_head(x, frames, **choices), _array(x), list(map(len, parts)), Draft(index))
+    return {"published": spelt(b"".join([index.getvalue(), *parts]))}
+
+
+@_rejecting()
+def read_published(published: String) -> Fields:
+    return with_published(published.symbols, {}, lambda opened: described_head(opened.head))
+
+
+class _WithoutFrames(Descent):
+    def choose(self, depth: int) -> Indices:
+        if len(self.missing) > self.head.count:
+            raise Rejected("too few syndromes")
+        return self.missing[:0]
+
+
+@_rejecting()
+def read_levels(published: String, y: String) -> Fields:
+    def descend(opened: Published) -> bytes:
+        layers = _WithoutFrames(opened, [_array(y)]).run() or []
+        return b"".join(map(bytes, patchwork.strips(layers, opened.head.length)))
+
+    return {"x": spelt(with_published(published.symbols, {}, descend))}
+
+
+@_rejecting()
+def pull(published: String, y: String) -> Fields:
+    blockedit.pull(published.symbols, x := io.BytesIO(), copies=y.symbols)
+    return {"x": spelt(x.getvalue())}
 
 
 HANDLERS: Handlers = {name: PLANS.get(name) or globals()[name] for name in OPERATIONS}

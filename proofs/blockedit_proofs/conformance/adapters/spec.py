@@ -3,7 +3,13 @@
 Run it with `blockedit-verify conform -- python -m blockedit_proofs.conformance.adapters.spec`.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from blockedit.pulling.frames import zstd
 from blockedit_proofs.conformance.adapters.formulas import PLANS, described
+from blockedit_proofs.conformance.adapters.published import asked_head, described_head
 from blockedit_proofs.conformance.operations import OPERATIONS
 from blockedit_proofs.conformance.serving import Handlers, Rejected, found, serve
 from blockedit_proofs.conformance.wire import Fields, String, spelt, words
@@ -24,6 +30,7 @@ from blockedit_spec.parsing.stored import NotDistinct
 from blockedit_spec.pruning.protocol import is_faithful_for
 from blockedit_spec.pruning.step import candidates, prune
 from blockedit_spec.pruning.values import Reader
+from blockedit_spec.pulling import stored as pulling
 from blockedit_spec.strings import Symbols, digest, from_bits, to_bits
 
 
@@ -31,11 +38,17 @@ def _bits(string: String) -> Symbols:
     return to_bits(string.symbols, string.symbol_bits)
 
 
-def _stored(sketch: String) -> container.Sketch:
+@contextmanager
+def _rejecting() -> Iterator[None]:
     try:
-        return container.read_sketch(sketch.symbols)
-    except container.Malformed as fault:
+        yield
+    except (container.Malformed, zstd.ZstdError) as fault:
         raise Rejected(fault) from None
+
+
+@_rejecting()
+def _stored(sketch: String) -> container.Sketch:
+    return container.read_sketch(sketch.symbols)
 
 
 def apply(x: String, script: list[Edit]) -> Fields:
@@ -162,6 +175,27 @@ def encode(message: String, scheme: str, sizing: str, k: int, t: int) -> Fields:
 def decode(word: String) -> Fields:
     message = found(codeword.decode(_bits(word)), "beyond the budget")
     return {"message": spelt(message.symbols, message.symbol_bits)}
+
+
+def publish(x: String, frames: list[String], **choices: Any) -> Fields:
+    head, parts = asked_head(x, frames, **choices), [frame.symbols for frame in frames]
+    return {"published": spelt(pulling.write_published(head, x.symbols, parts))}
+
+
+@_rejecting()
+def read_published(published: String) -> Fields:
+    return described_head(pulling.read_head(published.symbols))
+
+
+@_rejecting()
+def read_levels(published: String, y: String) -> Fields:
+    x = pulling.read_levels(published.symbols, y.symbols).string
+    return {"x": spelt(found(x, "too few syndromes"))}
+
+
+@_rejecting()
+def pull(published: String, y: String) -> Fields:
+    return {"x": spelt(pulling.pull(published.symbols, y.symbols, zstd.decompress))}
 
 
 HANDLERS: Handlers = {name: PLANS.get(name) or globals()[name] for name in OPERATIONS}

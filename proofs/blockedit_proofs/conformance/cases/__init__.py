@@ -10,6 +10,7 @@ from blockedit_proofs.conformance.cases import (
     levels,
     packets,
     paper,
+    published,
     sketches,
 )
 from blockedit_proofs.conformance.vector import Vector
@@ -19,7 +20,7 @@ GENERATORS: tuple[Callable[[], Iterable[Vector]], ...] = (
     *(algebra.field, algebra.hashes, algebra.seeds, algebra.syndromes, algebra.columns),
     *(levels.plans, levels.faithfulness, levels.steps, container.vectors, sketches.vectors),
     *(paper.matchings, paper.matching, paper.reductions, paper.partitions, paper.parsing),
-    *(packets.masks, packets.packets, codewords.vectors),
+    *(packets.masks, packets.packets, codewords.vectors, published.vectors),
 )
 
 
