@@ -1,6 +1,6 @@
 """Cases for the packet layer, under framings so small that forgeries happen by chance."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import cache
 
@@ -115,23 +115,30 @@ def stripping_is_free(name: str) -> Twin[Damaged]:
 
 
 def contract(
-    statement: Statement[Damaged], *twins: Twin[Damaged], met: str = "", gaps: str = ""
+    statement: Statement[Damaged], *twins: Twin[Damaged], gaps: str = ""
 ) -> Contract[Damaged]:
-    """A contract on the shared cases. `met` names a bound that one of them meets exactly."""
+    """A contract on the shared cases."""
     return Contract(
         statement,
         attacks.damaged(),
-        (*twins, *([one_too_tight(statement, met)] if met else [])),
+        twins,
         samples=100,
         exhaustive=Exhaustive(
             "a codeword of 179 bits: every edit of one bit, and every move on a grid of 11 bits",
             small_edits,
         ),
         tight=tight,
-        attained=(met,) if met else (),
         occasions={"a packet is forged": forges, "a forged packet takes message bits": swallows},
         gaps=f"{SCALED} {gaps}".strip(),
     )
+
+
+def counting(
+    statement: Statement[Damaged], bound: str, fault: str, measure: Callable[[Damaged], int]
+) -> Contract[Damaged]:
+    """A contract whose bound one case meets exactly, and which `measure` exceeds."""
+    twins = one_too_tight(statement, bound), Twin(fault, measuring(statement, bound, measure))
+    return replace(contract(statement, *twins), attained=(bound,))
 
 
 CONTRACTS = (
@@ -143,29 +150,15 @@ CONTRACTS = (
             extra=lambda: [Damaged(Framed(SMALL, SMALL.marker, (0,), Budget(0, 0)), ())],
         ),
     ),
-    contract(
-        claims.few_packets_are_lost,
-        Twin(
-            "no markers",
-            measuring(claims.few_packets_are_lost, "lost packets", lost_without_markers),
-        ),
-        met="lost packets",
-    ),
-    contract(
+    counting(claims.few_packets_are_lost, "lost packets", "no markers", lost_without_markers),
+    counting(
         claims.few_packets_are_forged,
-        Twin(
-            "every marker opens a packet",
-            measuring(claims.few_packets_are_forged, "forged packets", forged_without_a_form),
-        ),
-        met="forged packets",
+        "forged packets",
+        "every marker opens a packet",
+        forged_without_a_form,
     ),
-    contract(
-        claims.the_honest_shape_wins,
-        Twin(
-            "no indices",
-            measuring(claims.the_honest_shape_wins, "spare packets used", needed_without_indices),
-        ),
-        met="spare packets used",
+    counting(
+        claims.the_honest_shape_wins, "spare packets used", "no indices", needed_without_indices
     ),
     contract(
         claims.the_payload_arrives,
