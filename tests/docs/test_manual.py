@@ -33,7 +33,9 @@ def printed(command, folder):
     return re.sub(r".*compiling kernels.*\n", "", done.stdout)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/budget.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/commands.md", "docs/budget.md", "docs/pull.md"]
+)
 def test_shell_examples(page, tmp_path):
     steps = re.findall(r"^\$ (.*)\n((?:[^$\n].*\n|\n)*)", "".join(blocks(page, "console")), re.M)
     assert len(steps) >= 4
@@ -41,7 +43,7 @@ def test_shell_examples(page, tmp_path):
         assert printed(command, tmp_path) == shown, command
 
 
-@pytest.mark.parametrize("page", ["docs/api.md", "docs/architecture.md"])
+@pytest.mark.parametrize("page", ["docs/api.md", "docs/architecture.md", "docs/pull.md"])
 def test_python_examples(page):
     examples = doctest.DocTestParser().get_doctest(
         "".join(blocks(page, "pycon")), {}, page, page, 0
