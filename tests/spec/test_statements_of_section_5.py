@@ -165,7 +165,7 @@ def test_the_sizes_of_the_codes():
     assert verdict(code, "theorem-5.8-size", case) == [("added bits", added, 14_000 * 32 * 5**2)]
     assert code.added_bits(replace(case, budget=Budget(2, 800)), None) == added + 800
     longer = replace(case, length=6400)
-    assert [code.added_bits(longer, count) // 800 for count in (10, 99, 100)] == [15, 24, 26]
+    assert [code.added_bits(longer, count) // 800 for count in (10, 92, 93)] == [15, 24, 26]
     check_edges(
         code.in_paper_range,
         case,

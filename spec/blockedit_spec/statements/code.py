@@ -1,7 +1,7 @@
 """What the stored code claims from end to end: Lemma 5.6, and Theorems 5.7 and 5.8."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from blockedit_spec.capacity import matching, parsing
@@ -13,26 +13,38 @@ from blockedit_spec.capacity.code import (
     divided_up,
     stored_shape,
 )
+from blockedit_spec.capacity.headers import element_count
 from blockedit_spec.capacity.logarithms import ceil_log
 from blockedit_spec.capacity.parsing import window_size
 from blockedit_spec.code.codeword import Message, decode, encode, read_contents
 from blockedit_spec.code.framing import STORED
 from blockedit_spec.code.mask import NoMask
 from blockedit_spec.edits import applicable, apply, within
-from blockedit_spec.model import Budget, Scheme, Script, Sizing
+from blockedit_spec.exchange import PAPER_SCHEMES
+from blockedit_spec.model import Budget, Header, Scheme, Script, Sizing
 from blockedit_spec.parsing.distinct import is_distinct
 from blockedit_spec.pruning.stored import NoFaithfulSeed
 from blockedit_spec.statement import Bound, Fact, Verdict, statement
 from blockedit_spec.statements.packets import stripping
-from blockedit_spec.strings import Symbols, to_bits
+from blockedit_spec.strings import Symbols, digest, to_bits
 
 Decoder = Callable[[Symbols], Message | None]
 
 HEADER_ELEMENTS = 20
 """More than the payload's text takes over the paper's schemes, a carried message aside."""
 
+HEAD_ELEMENTS = 8
+"""More than a sketch's head and checksum take over the paper's schemes."""
+
 PARSING_CONSTANT, MATCHING_CONSTANT = 14_000, 14_000
 """Fitted to the cases of the two contracts on size. The paper names no constant."""
+
+
+def payload_elements(bits: int, sketched: int | None) -> int:
+    """The payload's length. A message is carried unless its sketch is shorter, head and all."""
+    if sketched is None or bits < 64 * (sketched + HEAD_ELEMENTS):
+        return divided_up(bits, 8 * TEXT_BYTES) + HEADER_ELEMENTS
+    return sketched + HEADER_ELEMENTS
 
 
 @dataclass(frozen=True)
@@ -52,7 +64,8 @@ class Encoded:
     @property
     def most_packets(self) -> int:
         """How many packets the size formulas allow for."""
-        elements = self.request.elements(self.scheme) + HEADER_ELEMENTS
+        bits = len(self.message) * self.symbol_bits
+        elements = payload_elements(bits, self.request.elements(self.scheme))
         return stored_shape(elements, self.budget, self.symbol_bits).total
 
     def encode(self) -> Symbols:
@@ -104,12 +117,24 @@ def within_budget(case: Transmitted) -> bool:
     )
 
 
+def has_seed(sent: Encoded) -> bool:
+    """If the formulas call for a sketch, one of the scheme's seeds will do. Else x is carried."""
+    contents = read_contents(codeword_of(sent))
+    if contents is not None and contents.sketch.header.scheme is sent.scheme:
+        return True
+    x, covered = codeword_of(sent)[: len(sent.message)], sent.request.covered(sent.scheme)
+    header = Header(sent.scheme, Sizing.GUARANTEED, 1, len(x), covered, digest(x, 1))
+    called_for = element_count(replace(header, parameters=(0,))) is not None
+    return not called_for or PAPER_SCHEMES[sent.scheme].sketch(header, x) is not None
+
+
 def over(scheme: Scheme) -> Callable[[Transmitted], bool]:
     """The hypotheses of a theorem about bit strings under one scheme."""
 
     def holds(case: Transmitted) -> bool:
-        """The symbols are bits, the scheme is the theorem's, and the edits are within budget."""
-        return case.sent.scheme is scheme and case.sent.symbol_bits == 1 and within_budget(case)
+        """The symbols are bits, the theorem's scheme has a seed, and the budget is kept."""
+        named = case.sent.scheme is scheme and case.sent.symbol_bits == 1
+        return named and within_budget(case) and has_seed(case.sent)
 
     return holds
 
@@ -166,9 +191,7 @@ def in_paper_range(case: Request) -> bool:
 
 def added_bits(case: Request, sketched: int | None) -> int:
     """The packets' length, around a sketch of this many elements or the message if that is less."""
-    carried = divided_up(case.length, 8 * TEXT_BYTES)
-    elements = carried if sketched is None or 64 * sketched >= case.length else sketched
-    return stored_shape(elements + HEADER_ELEMENTS, case.budget, 1).total * PACKET_BITS
+    return stored_shape(payload_elements(case.length, sketched), case.budget, 1).total * PACKET_BITS
 
 
 @statement("theorem-5.7-size", given=in_paper_range)

@@ -53,9 +53,9 @@ def share(case: Scrambled, is_good: Callable[[Symbols], bool]) -> Fraction:
 
 
 def keys_outnumber_windows(case: Marked) -> bool:
-    """There are more keys than windows. With the stored marker that is so below 2⁶⁴ bits."""
-    size = len(case.marker)
-    return size > 0 and len(windows(case.bits, size)) < 2**size
+    """Both are bits, with more keys than windows. With the stored marker, below 2⁶⁴ bits."""
+    size, are_bits = len(case.marker), {*case.bits, *case.marker} <= {0, 1}
+    return are_bits and size > 0 and len(windows(case.bits, size)) < 2**size
 
 
 def has_windows(case: Scrambled) -> bool:
