@@ -14,10 +14,12 @@ O(k) where it has k ([E15](#e15)). The largest gap is in the proof of Theorem 4.
 where a weaker bound is enough for Theorem 4.3. Each fault has a local repair that keeps the main
 theorems' bounds, and the protocols here use those repairs.
 
-This is evidence and not a proof. The statements are run as [contracts](verify.md) on finitely many
-cases, which neither proves nor refutes an O(·); [assurance](assurance.md) gives the evidence for
-each. Two cited codes and a cited generator are replaced, as the [map of the paper](paper-map.md)
-shows. The notes are ours, and the authors have not reviewed them.
+That the repaired protocols recover x is proved in Lean, and an entry names the theorems that carry
+its repair. The running times, the generators, and the sizes in Sections 4 and 5 are only run as
+[contracts](verify.md) on finitely many cases, which neither proves nor refutes an O(·);
+[assurance](assurance.md) gives the evidence for each. Two cited codes and a cited generator are
+replaced, as the [map of the paper](paper-map.md) shows. The notes are ours, and the authors
+have not reviewed them.
 """
 
 CONVENTIONS = """
