@@ -2,12 +2,16 @@
 
 import ctypes
 import mmap
+from itertools import product
 from random import Random
 
 import numpy as np
 import pytest
 
 from blockedit.algebra.hashing.blocks import block_hashes
+from blockedit.algebra.hashing.scanning import BlockTable
+from blockedit.algebra.hashing.sweeping import sweep
+from blockedit.algebra.hashing.windows import HashedText
 from blockedit.algebra.reed_solomon.columns import read_rows, row_symbols
 from blockedit.algebra.reed_solomon.rows import Layout
 from blockedit.algebra.reed_solomon.runs import run_sums
@@ -69,6 +73,23 @@ def test_a_marker_is_found_at_every_bit_around_a_glance_and_at_both_ends(filler)
         cut = 8 * markers.GLANCE * 2
         halves = (markers.has_marker(page, bits, *half) for half in ((0, cut), (cut, bits)))
         assert sum(halves) == 1
+
+
+def test_the_search_for_markers_reads_nothing_outside_its_data():
+    page = fenced(Random(0).randbytes(PAGE))
+    for length in range(2 * markers.GLANCE - 9, 3 * markers.GLANCE + 9):
+        assert not markers.has_marker(page[-length:], 8 * length)
+        assert not markers.has_marker(page[:length], 8 * length, 16 * (length % 4))
+
+
+def test_a_sweep_reads_nothing_outside_its_text():
+    text = HashedText(fenced(Random(0).randbytes(PAGE)), 12345)
+    for size, count in product((8, 600), (1, 2, 99, 100, 101)):
+        starts = np.array([0, PAGE - size + 1 - count])
+        wanted = np.array([0, PAGE - size])
+        table = BlockTable(text.windows(wanted, size), size, text.seed)
+        found = sweep(text, table, np.zeros(2, np.bool_), starts, starts + count)
+        assert found.tolist() == [[0, 0], [PAGE - size, 1]]
 
 
 def shuffle(target, source, length, top) -> int:

@@ -102,7 +102,7 @@ def test_streams_of_any_length_begin_alike():
 
 
 def test_a_seed_that_leaves_a_marker_or_a_repeat_is_passed_over():
-    length, digest = 1003, b"sum"
+    length, digest = 2051, b"sum"  # long enough that the marker's own zeros are no repeat
     streams = [array(spec_mask.generated((0,) * length, digest, index)) for index in range(3)]
     bits, size = array(inputs.noise(Random(0), length, 2)), window_size(length)
     bits[-64:] = MARKER_BITS ^ streams[0][-64:]
