@@ -33,8 +33,13 @@ class Package(StrEnum):
 
 FOLDERS = {Package.SPEC: "spec/blockedit_spec", Package.IMPL: "impl/blockedit"}
 SUITES = {
-    Package.SPEC: ("spec/test_*", "agreement/test_*", "proofs/test_contracts"),
-    Package.IMPL: ("impl/test_*", "agreement/test_*", "commands/test_[!v]*", "hard_inputs/test_*"),
+    Package.SPEC: ("spec/test_*", "agreement/**/test_*", "proofs/test_contracts"),
+    Package.IMPL: (
+        "impl/test_*",
+        "agreement/**/test_*",
+        "commands/test_[!v]*",
+        "hard_inputs/test_*",
+    ),
 }
 KEPT = Path(".mutation")
 """What the survey found, and the compiled kernels. Delete it to survey again."""

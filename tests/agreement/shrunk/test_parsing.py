@@ -152,6 +152,14 @@ def test_only_prefixes_that_really_repeat_are_refused():
         assert (stage_two.corrected_prefixes(shape, 40, sent, array(x)) is None) == refused
 
 
+def test_a_level_that_is_sent_in_full_ignores_a_wrong_draft():
+    shape = Shape(230, 20, 2, 40)
+    x, draft = (array(inputs.noise(Random(seed), shape.length, 2)) for seed in (0, 1))
+    sent = stage_two.prefix_syndromes(shape, 40, shape.blocks(40), x)
+    expected = [x[start : start + 20].tolist() for start in range(0, 230, 40)]
+    assert stage_two.corrected_prefixes(shape, 40, sent, draft).tolist() == expected
+
+
 @pytest.mark.parametrize("filler", ["random", "a run", "a period", "a copy"])
 def test_every_draft_is_the_specs_when_the_copy_gains_candidates(filler):
     rng, shape = Random(filler), Shape(2400, 24, 2, 96)

@@ -92,6 +92,19 @@ def test_a_sketch_against_forged_copies_has_just_what_the_exact_descent_needs(ki
         assert [blockedit.recover(y, sketch) for y in copies] == [x] * len(copies)
 
 
+@pytest.mark.parametrize("length", [1000, 1500, 2100])
+def test_a_level_that_is_sent_in_full_trusts_no_forgery(length):
+    x = inputs.noise(Random(0), length)
+    y = x
+    for start in range(0, length - 991, 992):
+        y = inputs.overwritten(y, start, inputs.forged(x[start : start + 992], 491))
+    sketch = blockedit.sketch(x, against=y)
+    assert sketch == write_sketch(by_spec(x, Budget(0, 0), 8, Sizing.AGAINST, [y]))
+    plan = declared_plan(read_sketch(memoryview(sketch)).header)
+    assert 992 not in [level.size for level in plan.matched_levels]
+    assert list(descents(sketch, y))[1] == x
+
+
 def test_a_short_file_tries_every_block_size_against_its_copies():
     rng = Random(0)
     x, sizes = inputs.noise(rng, 690), set()

@@ -157,6 +157,23 @@ def test_the_exact_step_with_forgeries_at_seams(kind, paths):
     paths.require(0, 1, 2, *SKIPS.get(kind, ()))
 
 
+@pytest.mark.parametrize("period", [b"\0", b"abc"])
+def test_a_flaw_just_past_a_periodic_stretch_is_seen_by_both_sides(period, paths):
+    size, rng = 40, Random(0)
+    for module, past in product((exact, faithful), (-1, 0, 1, size // 2 + 4, size - 2)):
+        flaw = module.STRETCH + past
+        y = inputs.flipped((period * 700)[:700], flaw)
+        window, block = y[flaw + 1 - size : flaw + 1], inputs.noise(rng, size)
+        if module is exact:
+            level = capacity.Level(size, size, past % 2 == 0)
+            assert_same_step(window, y, SEED, level, paths)
+            continue
+        while not (seed := inputs.colliding_seed(window, block)):
+            block = inputs.noise(rng, size)
+        x = array(y[:680] + block)
+        assert not faithful.is_faithful(plan_of(720, 8, 10, lambda _: 0), x, seed, x[:0])
+
+
 def test_the_exact_step_where_conflicts_crowd(paths, monkeypatch):
     """Under these seeds a hash is a sum, so each window that is killed or spared matters."""
     monkeypatch.setattr(exact, "STRETCH", 29)

@@ -1,6 +1,7 @@
 """The list of thresholds is complete, and shrinking them cannot meet stale machine code."""
 
 import ast
+import re
 from importlib import import_module
 from pathlib import Path
 
@@ -44,12 +45,12 @@ def test_every_number_is_shrunk_or_known_to_be_fixed():
 
 
 def test_no_function_hides_a_large_number():
-    widths = {"2 ** 16", "2 ** 64", "65535"}  # of two bytes, and of a word
+    widths = {2**15, 2**16 - 1, 2**16, 2**23, 2**64}  # of digits, of a mebibyte, and of a word
     for name, tree in TREES.items():
         for node in (node for function in functions(tree) for node in ast.walk(function)):
             text = ast.unparse(node) if isinstance(node, ast.BinOp | ast.Constant) else ""
-            if text.replace("2 ** ", "", 1).isdigit() and text not in widths | {"32768", "2 ** 23"}:
-                assert eval(text) <= 256, f"{name}, line {node.lineno}"
+            if re.fullmatch(r"\d+( (\*|\*\*|<<) \d+)?", text):
+                assert eval(text) <= 256 or eval(text) in widths, f"{name}, line {node.lineno}"
 
 
 @pytest.mark.parametrize("name", SMALL)
