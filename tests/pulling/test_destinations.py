@@ -1,5 +1,6 @@
 """What a pull does to the files that are already there."""
 
+import gc
 from functools import cache
 from hashlib import sha256, shake_128
 from pathlib import Path
@@ -9,6 +10,8 @@ import pytest
 
 import blockedit
 from blockedit import UnusableInput
+from blockedit.files import source as sources
+from blockedit.files.drafts import DraftFile
 from blockedit.formats.published import read_head
 from blockedit.pulling.likeness import Likeness
 from hosting import hosting, prose, published, pulled, scratched
@@ -118,6 +121,28 @@ def test_a_server_that_fails_at_any_request_leaves_the_old_file(dest):
         with hosting(stored(NEW), behaviour) as server, pytest.raises(UnusableInput, match="503"):
             blockedit.pull(server.url, dest)
         assert dest.read_bytes() == old
+
+
+@pytest.mark.skipif(not Path("/proc/self/maps").exists(), reason="needs /proc")
+@pytest.mark.parametrize("index", [None, 0], ids=["syndromes", "frames"])
+def test_the_old_file_is_unmapped_before_it_is_replaced(dest, index, monkeypatch):
+    """Windows could not replace it otherwise."""
+    real, mapped = DraftFile.rename, []
+
+    def rename(*arguments):
+        mapped.append(str(dest) in Path("/proc/self/maps").read_text())
+        real(*arguments)
+
+    monkeypatch.setattr(sources, "IN_MEMORY", 100)
+    monkeypatch.setattr(DraftFile, "rename", rename)
+    dest.write_bytes(OLD[:-40_000])
+    gc.disable()
+    try:
+        with hosting(stored(NEW, index=index)) as server:
+            blockedit.pull(server.url, dest)
+    finally:
+        gc.enable()
+    assert (mapped, dest.read_bytes()) == ([False], NEW)
 
 
 def test_the_frozen_sample_opens():

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from blockedit import progress
 from blockedit.algebra.hashing.blocks import seed_of
 from blockedit.algebra.reed_solomon.decoding import solve
 from blockedit.machine.words import Flags, Indices, Symbols
@@ -69,7 +68,7 @@ class Descent:
             forced = gaps.frames[choice.enough(gaps, kept, kept > 0, count)]
             frames = (forced[:, None] * each + np.arange(each)).ravel()
             return frames[frames < head.frames]
-        if self._is_hopeless(depth):
+        if not level.last and self._is_hopeless(depth):
             return gaps.frames
         costs = choice.outlook(gaps, head.widths[depth:])
         promising = costs > self.frames.sizes(gaps.frames) / 2 + choice.REQUEST
@@ -93,26 +92,24 @@ class Descent:
     def run(self) -> list[Patches] | None:
         """x, barring a collision or a damaged index. None if all frames are the best way."""
         plan = self.head.plan
-        with progress.stage("Comparing", len(plan.levels)) as advance:
-            for depth, (level, _) in enumerate(plan.levels):
-                if not self.has_tail:
-                    self.missing = np.append(self.missing, np.arange(level.blocks, level.values))
-                self._search(level)
-                if len(self.missing) and len(frames := self.choose(depth)):
-                    if len(frames) == self.head.frames:
-                        return None
-                    self._take(frames, level)
-                sent = self.syndromes.of_level(depth, len(self.missing))
-                self.lacks.append(len(sent))
-                self.spent += sent.nbytes
-                if len(sent):
-                    sent = self.known.taken_from(sent, self.copies, depth)
-                solved = solve(sent, self.missing, 0)
-                assert solved is not None  # there is no syndrome to spare
-                if level.last:
-                    return [*(copy.placed for copy in self.copies), literal(*solved, plan)]
-                self.missed_before, blocks = self.missing, self.missing[: len(self.hashes)]
-                self.missing = interleaved(2 * self.missing, 2 * blocks + 1)
-                self.hashes = split_hashes(self.hashes, solved[1][:, 0], level, self.seed)
-                advance(1)
+        for depth, (level, _) in enumerate(plan.levels):
+            if not self.has_tail:
+                self.missing = np.append(self.missing, np.arange(level.blocks, level.values))
+            self._search(level)
+            if len(self.missing) and len(frames := self.choose(depth)):
+                if len(frames) == self.head.frames:
+                    return None
+                self._take(frames, level)
+            sent = self.syndromes.of_level(depth, len(self.missing))
+            self.lacks.append(len(sent))
+            self.spent += sent.nbytes
+            if len(sent):
+                sent = self.known.taken_from(sent, self.copies, depth)
+            solved = solve(sent, self.missing, 0)
+            assert solved is not None  # there is no syndrome to spare
+            if level.last:
+                return [*(copy.placed for copy in self.copies), literal(*solved, plan)]
+            self.missed_before, blocks = self.missing, self.missing[: len(self.hashes)]
+            self.missing = interleaved(2 * self.missing, 2 * blocks + 1)
+            self.hashes = split_hashes(self.hashes, solved[1][:, 0], level, self.seed)
         raise AssertionError("every plan has a last level")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
+from blockedit import progress
 from blockedit.errors import UnusableInput
 from blockedit.formats.published import BadPublished, head_bytes, head_length, read_head
 from blockedit.pulling.transport.ranges import Origin, Ranges, ranges_of
@@ -57,10 +58,14 @@ class Published:
 
     def read(self, start: int, stop: int) -> bytes:
         """A range of the index, where no checksum would tell of a new file."""
-        data = b"".join(self.stream(start, stop))
+        data = bytearray()
+        with progress.stage("Reading the index", stop - start) as advance:
+            for chunk in self.stream(start, stop):
+                data += chunk
+                advance(len(chunk))
         if len(self.ranges.versions) > self._versions:
             self.confirm()
-        return data
+        return bytes(data)
 
 
 def with_published(

@@ -11,7 +11,7 @@ BARE_HEAD = 76
 """The bytes of a head without patterns."""
 
 MAX_COUNT = 2**20
-MAX_PIECE, MAX_FRAMES = 2**23, 2**24
+MAX_PIECE, MAX_FRAMES = 2**23, 2**21
 MAX_PATTERN_BYTES = 2**16 - 1
 LEAST_FRAME = 13
 """No zstd frame with a checksum is shorter."""
