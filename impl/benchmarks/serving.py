@@ -16,8 +16,8 @@ CONFIGURATION = """\
 daemon off; master_process off; pid nginx.pid; events {{}}
 http {{
     access_log off; sendfile on; default_type application/octet-stream;
-    client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .;
-    scgi_temp_path .;
+    client_body_temp_path t; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t;
+    scgi_temp_path t;
     server {{ listen {host}:{port}; root .; }}
 }}
 """
