@@ -7,7 +7,7 @@ namespace Adapter.Appendix
 open Lean (ToJson toJson)
 open BlockEdit
 
-local instance : ToJson (Edit Nat) where
+instance : ToJson (Edit Nat) where
   toJson
     | .insert position symbols =>
       .mkObj [("kind", "insert"), ("at", toJson position), ("symbols", toJson symbols)]

@@ -53,10 +53,6 @@ structure Suffers (sent : Framed) (script : Script) (received : Symbols) : Prop 
 
 end Framed
 
-/-- The well-formed packets of a word, from left to right. -/
-def found (framing : Framing) (received : Symbols) : List Packet :=
-  (findPackets framing received).map (·.2)
-
 /-- The built script leads from a message part of this length to what stripping leaves, with at most
 7k edits and t + 6kP changed bits, where (k, t) is the cost of the script that made `received`. -/
 def StripsWell (framing : Framing) (codeword : Symbols) (length : Nat) (script : Script)

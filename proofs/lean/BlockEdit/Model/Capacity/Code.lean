@@ -78,6 +78,19 @@ def schemes (request : Request) : List Scheme :=
   let offered := if request.sizing = .against then [] else .pruning :: paper
   offered.filter fun scheme => withinLimits request.length (request.covered scheme)
 
+/-- How many elements the scheme's sketch has, or `none` if the scheme makes none. -/
+def sketchElements (request : Request) (setup : Setup) (scheme : Scheme) : Option Nat :=
+  let ⟨length, symbolBits, _, sizing⟩ := request
+  let covered := request.covered scheme
+  if scheme = .pruning then some (Pruning.bestPlan length symbolBits covered sizing).elements
+  else elementCount setup ⟨scheme, sizing, symbolBits, length, covered, [], [0]⟩
+
+/-- The payload's length, leaving out its headers: the sketch, or else the message. -/
+def elements (request : Request) (setup : Setup) (scheme : Scheme) : Nat :=
+  let size := dividedUp (request.length * request.symbolBits) 8
+  ((request.sketchElements setup scheme).filter (· * elementBytes < size)).getD
+    (dividedUp size textBytes)
+
 end Request
 
 /-- Whether a codeword over this scheme and for this budget may hold a sketch with the header. -/

@@ -85,6 +85,10 @@ def findPackets (framing : Framing) (bits : Symbols) : List (Nat × Packet) :=
   (occurrences framing.marker bits).filterMap fun start =>
     (readPacket framing (window bits framing.packetBits start)).map (start, ·)
 
+/-- The well-formed packets of a word, from left to right. -/
+def found (framing : Framing) (received : Symbols) : List Packet :=
+  (findPackets framing received).map (·.2)
+
 /-- For each position, whether it lies outside all windows of this size at these starts. -/
 def outside (length : Nat) (starts : List Nat) (size : Nat) : List Bool :=
   (List.range length).map fun position =>
