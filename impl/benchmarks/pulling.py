@@ -39,7 +39,8 @@ def _each(pairs: Sequence[Path]) -> Iterator[str]:
 
 
 def _pull(port: int, copy: Path | None = OLD) -> Command:
-    return [BLOCKEDIT, "pull", url(port, PUBLISHED), OUT, *(["--from", copy] if copy else [])]
+    copies: Command = ["--from", copy] if copy else []
+    return [BLOCKEDIT, "pull", url(port, PUBLISHED), OUT, *copies]
 
 
 def _zsync(port: int) -> Command:
