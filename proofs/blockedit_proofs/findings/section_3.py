@@ -40,8 +40,9 @@ FINDINGS = (
         Kind.SLIP,
         "The proof corrects up to 45KL errors with a code of distance at least 90KL. That takes"
         " 90KL + 1: a word can lie midway between two codewords that are 90KL apart, as it does"
-        " for a Reed–Solomon code at K = 1 and L = 5. Bob never meets this tie, because the proof"
-        " of Lemma 3.12 gives 30iK from level 2 on, where the lemma states 36iK.",
+        " for a Reed–Solomon code at K = 1 and L = 5. With the loop run to L (E4), Bob never meets"
+        " this tie, because the proof of"
+        " Lemma 3.12 gives 30iK from level 2 on, where the lemma states 36iK.",
         "None. Either quote 30iK, or send one more symbol.",
         refutations=(
             Refutation(

@@ -84,13 +84,14 @@ FINDINGS = (
         "Lemma 4.9",
         Kind.FALSE,
         "The lemma says that the labels, the first symbols of the blocks, differ by k edits, the"
-        " same k as the strings. Take any 1-distinct x, of any length, and any T ≥ 2, and let one"
-        " transposition exchange its first two symbols. A block always starts at position 1 and"
+        " same k as the strings. Take a 1-distinct x of two or more symbols and any T ≥ 2, and"
+        " let one transposition exchange its first two symbols. A block always starts at"
+        " position 1 and"
         " never at position 2. So the label x[1] is lost and the label x[2] is new. No single"
         " edit, of whatever size, both removes a symbol and adds another. The repair is O(k)"
         " edits, which is what the proof shows: it replaces the labels near each cut. The proof of"
-        " Lemma 4.12 keeps k in the same way, and both lists of labels should stop before the"
-        " index n + 1.",
+        " Lemma 4.12 keeps k in the same way. In Lemma 4.9, both lists of labels should stop"
+        " before the final index, which lies past the end.",
         "None: Lemma 4.12 needs only O(k).",
         refutations=(
             Refutation(
@@ -129,8 +130,9 @@ FINDINGS = (
         "The proof of Theorem 4.13",
         Kind.GAP,
         "The proof counts the T″-blocks near an edit. But in step 6 Bob also leaves a block blank"
-        " when y has two candidates for it, and that block may lie anywhere in x. The blocks of"
-        " step 6 are sure to have only TT′ bits, and on random x they are far shorter than T″. So"
+        " when y has two candidates for it, and that block may lie anywhere in x. The proof takes"
+        " the blocks of step 6 to have at least T″ bits, but only TT′ is guaranteed, and on random"
+        " x they are far shorter than T″. So"
         " take a random x, and insert at its front, as one edit, a copy of the shortest run of"
         " three such blocks in each T″-block. Where the middle copy is cut as its original is,"
         " that T″-block is spoilt. For n = 2¹⁴, 2¹⁵, …, 2²¹, with one x each and logarithms"

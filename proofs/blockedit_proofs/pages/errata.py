@@ -26,7 +26,8 @@ CONVENTIONS = """
 ## How to read an entry
 
 - The paper's definitions and standing assumptions are in force, also where a statement does not
-  repeat them: k ≤ αn/log n, t ≤ βn, and blocks of at least log n bits in Section 3.
+  repeat them: k ≤ αn/log n, t ≤ βn, and blocks of at least log n bits in Construction 3.8
+  and its analysis.
 - Notation is the paper's, and positions count from 1. Logarithms are to base 2, and K is
   k + t / log n. An edit is one block insertion, deletion or transposition.
 - Alphabet reduction leaves some choices open. Our examples take c₀ = 0 and c₁ = 1, count l from 0,
