@@ -1,6 +1,8 @@
 """`measure`."""
 
+import os
 import shlex
+import subprocess
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
@@ -21,7 +23,8 @@ def _command(found: "Measurement", new: str, t: int, *more: str) -> str:
     name = shown(f"./{new}" if new.startswith("-") and new != "-" else new)
     output = "new.sketch" if new == "-" or new.startswith("/dev/") else f"{name}.sketch"
     options = ["-o", output, "-k", str(found.k), "-t", str(t), *["--bits"] * found.bits, *more]
-    return shlex.join(["blockedit", "sketch", name, *options])
+    join = subprocess.list2cmdline if os.name == "nt" else shlex.join
+    return join(["blockedit", "sketch", name, *options])
 
 
 def _size(found: "Measurement", size: int) -> str:

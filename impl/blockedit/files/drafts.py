@@ -52,7 +52,13 @@ class DraftFile:
             else:
                 self.path.unlink(missing_ok=True)
                 return
-        self.path.replace(target)
+        try:
+            self.path.replace(target)
+        except PermissionError as error:
+            if sys.platform != "win32":
+                raise
+            why = "another program has it open, or it is read-only"
+            raise PermissionError(error.errno, why) from None
 
     def abandon(self) -> None:
         """Take it off the disk, just before the process ends. Another thread may be writing."""

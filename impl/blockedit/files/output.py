@@ -6,7 +6,7 @@ import os
 import tempfile
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Protocol
 
@@ -150,13 +150,21 @@ def _write_all(stream: IO[bytes], data: bytes) -> None:
         data = data[taken:]
 
 
+def _is_terminal(stream: IO[bytes]) -> bool:
+    with suppress(OSError, ValueError, AttributeError):
+        if os.name == "nt":
+            os.get_terminal_size(stream.fileno())  # it fails for NUL, which claims to be one
+        return stream.isatty()
+    return False
+
+
 @contextmanager
 def _to_stream(stream: IO[bytes], force: bool) -> Iterator[Draft]:
     if is_text(stream) or not hasattr(stream, "write"):
         raise UnusableInput("the output must be a path or a binary stream")
     if getattr(stream, "closed", False):
         raise UnusableInput("the output is closed")
-    if not force and hasattr(stream, "isatty") and stream.isatty():
+    if not force and _is_terminal(stream):
         raise UnusableInput("the output is a terminal; redirect it, or insist with --force")
     with tempfile.SpooledTemporaryFile(IN_MEMORY) as spool:
         with spooling("a draft of the output"):

@@ -1,5 +1,6 @@
 """`refute`."""
 
+import signal
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -44,6 +45,8 @@ def refute(
     """
     if not (isfinite(seconds) and seconds > 0):
         refuse("--seconds must be a number above 0")
+    if not hasattr(signal, "setitimer"):
+        refuse("refute needs a timer of processor time, which Windows lacks; try `fuzz`, or WSL")
     known = harnesses(as_printed)
     for id in ids or ():
         if id in findings():
