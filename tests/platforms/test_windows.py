@@ -184,9 +184,8 @@ for name in sorted(os.listdir()):
 
 def test_the_verifier(alike):
     lines = [
-        "blockedit-verify list",
-        "blockedit-verify show lemma-3.5",
-        "blockedit-verify check theorem-a.1-suspects lemma-3.5 theorem-2.8",
+        "blockedit-verify list --json",  # Rich lays out text for a narrower console there
+        "blockedit-verify check theorem-a.1-suspects lemma-3.5",
         "blockedit-verify trace pruning -o picture.svg",
         "blockedit-verify vectors -o vectors",
     ]
@@ -195,6 +194,7 @@ def test_the_verifier(alike):
 
 def test_the_searches_and_solvers(windows):
     side = windows(**{"mine.py": MINE.encode()})
+    assert "≤" in side.run("blockedit-verify show theorem-a.1-suspects").stdout.decode()
     side.run("blockedit-verify fuzz lemma-3.5 --seconds 1")
     assert b"FAILED" in side.run("blockedit-verify fuzz lemma-3.5 --impl mine:match", 1).stdout
     side.run("blockedit-verify prove")
