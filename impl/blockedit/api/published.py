@@ -44,6 +44,14 @@ class PullInfo:
     """By what share `downloaded` falls short of the frames, which a plain download would take."""
     ranges_ignored: bool
     """Whether the server could only send the file from its start."""
+    folder: bool = False
+    """Whether the destination is a folder. Only then are the fields below set."""
+    added: tuple[str, ...] = ()
+    """Paths within the folder, in order. A folder's ends in `/`."""
+    replaced: tuple[str, ...] = ()
+    deleted: tuple[str, ...] = ()
+    kept: int = 0
+    """How many files and symlinks stayed although the publisher lacks them."""
 
 
 def describe_published(head: Head) -> PublishedInfo:

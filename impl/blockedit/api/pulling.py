@@ -8,11 +8,14 @@ from pathlib import Path
 
 from blockedit.api.options import listed, refuse_to_overwrite
 from blockedit.api.published import PullInfo, describe_pull
+from blockedit.api.pulling_folders import pull_folder
 from blockedit.api.releasing import releasing
 from blockedit.errors import UnusableInput
 from blockedit.files.names import shown
 from blockedit.files.output import Destination, Sink, drafted
 from blockedit.files.source import Input, Source, opened
+from blockedit.folders.disk import Folder, is_folder
+from blockedit.folders.patterns import given
 from blockedit.pulling.likeness import Likeness
 from blockedit.pulling.published import Published, with_published
 from blockedit.pulling.reader import is_current, rebuild
@@ -36,7 +39,7 @@ def _existing_file(destination: Destination) -> Path | None:
     """The destination, if it is a file that can serve as a copy."""
     if not isinstance(destination, str | os.PathLike):
         return None
-    if os.path.isdir(destination):  # noqa: PTH112
+    if is_folder(destination):
         raise UnusableInput(f"{shown(destination)} is a folder; name the file to bring up to date")
     return Path(destination) if os.path.isfile(destination) else None  # noqa: PTH113
 
@@ -84,12 +87,19 @@ def _pull_file(
 
 
 def _refuse_to_change(destination: Destination, copies: Iterable[Source]) -> None:
-    paths = [os.path.realpath(each) for each in copies if isinstance(each, str | os.PathLike)]
-    if isinstance(destination, str | os.PathLike) and os.path.realpath(destination) in paths:
-        raise UnusableInput(
-            f"{shown(destination)} would change, and --from files never do; "
-            "it is used as a copy without --from"
-        )
+    if not isinstance(destination, str | os.PathLike):
+        return
+    target = Path(os.path.realpath(destination))
+    for copy in (each for each in copies if isinstance(each, str | os.PathLike)):
+        if (path := Path(os.path.realpath(copy))).is_relative_to(target):
+            raise UnusableInput(
+                f"{shown(copy)} would change, and --from files never do; "
+                "it is used as a copy without --from"
+            )
+        if target.is_relative_to(path):
+            raise UnusableInput(
+                f"{shown(destination)} lies in {shown(copy)}, which must not change"
+            )
 
 
 @releasing
@@ -100,15 +110,20 @@ def pull(
     copies: Source | Iterable[Source] = (),
     sha256: str | None = None,
     headers: Mapping[str, str] | None = None,
+    delete: bool = False,
+    exclude: str | Iterable[str] = (),
     dry_run: bool = False,
     force: bool = False,
 ) -> PullInfo:
-    """Bring a path up to date with a published file, or write that file's contents to a stream.
+    """Bring a file or folder up to date with a published one, or write its contents to a stream.
 
     `source` is a URL, a path, contents, or a function `read(start, stop)` that returns a range of
     the published file. The destination and `copies` are searched for what need not be fetched.
     `sha256` refuses any other contents. `dry_run` fetches and checks all, and writes nothing.
     `force` replaces a file of over 4 KiB that has nothing in common with the result.
+
+    In a folder, `delete` removes what the publisher lacks, and needs `force` if that is most of the
+    bytes. What the globs in `exclude` match is neither read nor changed.
     """
     if sha256 is not None and not re.fullmatch("[0-9a-fA-F]{64}", sha256):
         raise UnusableInput(f"a SHA-256 is 64 hexadecimal digits, not {sha256!r}")
@@ -117,12 +132,23 @@ def pull(
         found = published.head.digest.hex()
         if sha256 is not None and found != sha256.lower():
             raise UnusableInput(f"{published.name} holds other contents: its SHA-256 is {found}")
+        if published.head.folder and isinstance(destination, str | os.PathLike):
+            return pull_folder(published, destination, others, local, globs, delete, dry_run, force)
+        if delete or globs:
+            raise UnusableInput("--delete and --exclude are for pulling a folder into a folder")
+        if folders:
+            raise UnusableInput(
+                f"{shown(folders[0])} is a folder, and serves only to pull a folder"
+            )
         return _pull_file(published, destination, inputs, named + local, dry_run, force)
 
-    named = listed(copies)
+    named, globs = listed(copies), given(exclude)
+    folders = [copy for copy in named if is_folder(copy)]
     local: list[Source] = [] if callable(source) or is_url(source) else [source]
     refuse_to_overwrite(destination, local)
     with ExitStack() as stack:
-        inputs = [stack.enter_context(opened(copy, "the old file")) for copy in named]
+        files = (copy for copy in named if not is_folder(copy))
+        inputs = [stack.enter_context(opened(copy, "the old file")) for copy in files]
+        others = [*(copy.data for copy in inputs), *map(Folder, folders)]
         _refuse_to_change(destination, named)
         return with_published(source, headers or {}, work)

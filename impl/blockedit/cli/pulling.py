@@ -1,6 +1,7 @@
 """`publish` and `pull`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -11,6 +12,7 @@ from blockedit.cli import wording
 from blockedit.cli.arguments import Force, Json, Output, destination, parse_size, sources
 from blockedit.errors import UnusableInput
 from blockedit.files.names import shown
+from blockedit.folders.entries import as_bytes
 
 Headers = Annotated[
     list[str] | None,
@@ -19,6 +21,11 @@ Headers = Annotated[
         metavar="'NAME: VALUE'",
         help="Send this with each request, but never to another host. Repeatable.",
     ),
+]
+
+Excludes = Annotated[
+    list[str] | None,
+    typer.Option("--exclude", metavar="GLOB", help="Leave out this part of a folder. Repeatable."),
 ]
 
 
@@ -46,8 +53,11 @@ def published_facts(found: PublishedInfo) -> Iterator[tuple[str, str]]:
 
 
 def publish(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="The file; - is standard input.")],
+    file: Annotated[
+        str, typer.Argument(metavar="FILE", help="The file or folder; - is standard input.")
+    ],
     output: Output,
+    exclude: Excludes = None,
     level: Annotated[int, typer.Option(metavar="N", help="zstd's level, from 1 to 22.")] = 9,
     index: Annotated[
         int | None,
@@ -62,18 +72,47 @@ def publish(
 ) -> None:
     """Write a .zst from which `pull` updates any copy, through any static web server."""
     made = blockedit.publish(
-        *sources(file), output=destination(output), level=level, index=index, force=force
+        *sources(file),
+        output=destination(output),
+        exclude=exclude or (),
+        level=level,
+        index=index,
+        force=force,
     )
     wrote = f"Wrote {wording.output_name(output)}: {wording.counted(made.size, 'byte')}"
     lines = [f"{wrote}, of which {made.index:,} are the index.", f"SHA-256: {made.sha256}"]
     wording.report(made, lines, as_json, output)
 
 
+def _as_text(paths: tuple[str, ...]) -> tuple[str, ...]:
+    """JSON has no way to write a byte that is not UTF-8."""
+    return tuple(as_bytes(path).decode(errors="backslashreplace") for path in paths)
+
+
+def _changes(done: PullInfo) -> Iterator[str]:
+    groups = {"add": done.added, "replace": done.replaced, "delete": done.deleted}
+    if done.dry_run:
+        rows = sorted((path, verb) for verb, paths in groups.items() for path in paths)
+        yield from (f"{verb:8}{shown(path.encode())}" for path, verb in rows)
+    if any(groups.values()):
+        added, replaced, deleted = map(len, groups.values())
+        yield (
+            f"{added:,} to add, {replaced:,} to replace, {deleted:,} to delete."
+            if done.dry_run
+            else f"{added:,} added, {replaced:,} replaced, {deleted:,} deleted."
+        )
+    if done.kept:
+        lacks = f"{wording.counted(done.kept, 'file')} that the publisher lacks"
+        yield f"{'Would keep' if done.dry_run else 'Kept'} {lacks}; see --delete."
+
+
 def _pulled(done: PullInfo, dest: str) -> Iterator[str]:
     name = wording.output_name(dest)
     if done.ranges_ignored and done.changed:
         yield "The server does not send ranges, so the whole file was downloaded."
-    verb = "Would write" if done.dry_run else "Wrote"
+    yield from _changes(done)
+    verbs = ("Updated", "Would update") if done.folder else ("Wrote", "Would write")
+    verb = verbs[done.dry_run]
     outcome = f"{verb} {name}, SHA-256 verified" if done.changed else f"{name} is up to date"
     cost = (
         f"{wording.counted(done.downloaded, 'byte')} in {wording.counted(done.requests, 'request')}"
@@ -87,7 +126,7 @@ def pull(
         str, typer.Argument(metavar="URL_OR_PATH", help="What `blockedit publish` wrote.")
     ],
     dest: Annotated[
-        str, typer.Argument(metavar="DEST", help="The file to update; - is standard output.")
+        str, typer.Argument(metavar="DEST", help="The file or folder; - is standard output.")
     ],
     copies: Annotated[
         list[str] | None,
@@ -97,16 +136,22 @@ def pull(
         str | None, typer.Option("--sha256", metavar="HEX", help="Refuse any other contents.")
     ] = None,
     headers: Headers = None,
+    delete: Annotated[
+        bool, typer.Option("--delete", help="Remove from a folder what the publisher lacks.")
+    ] = False,
+    exclude: Excludes = None,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Download and check as usual, but change nothing.")
     ] = False,
     force: Annotated[
         bool,
-        typer.Option("--force", "-f", help="Replace DEST even if it is unrelated to the result."),
+        typer.Option(
+            "--force", "-f", help="Replace an unrelated file, or delete most of a folder."
+        ),
     ] = False,
     as_json: Json = False,
 ) -> None:
-    """Bring DEST up to date with a published file, and download only what it lacks."""
+    """Bring DEST up to date with a published file or folder, and download only what it lacks."""
     origin, *others = sources(source, *(copies or ()))
     done = blockedit.pull(
         origin,
@@ -114,7 +159,15 @@ def pull(
         copies=others,
         sha256=sha256,
         headers=parse_headers(headers),
+        delete=delete,
+        exclude=exclude or (),
         dry_run=dry_run,
         force=force,
+    )
+    done = replace(
+        done,
+        added=_as_text(done.added),
+        replaced=_as_text(done.replaced),
+        deleted=_as_text(done.deleted),
     )
     wording.report(done, _pulled(done, dest), as_json, dest)

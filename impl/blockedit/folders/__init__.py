@@ -1,0 +1,1 @@
+"""A folder as one string, its canonical tar, and the changes that make a folder match one."""
