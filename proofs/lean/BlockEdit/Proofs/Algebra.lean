@@ -1,4 +1,5 @@
 import BlockEdit.Proofs.Algebra.Goldilocks
+import BlockEdit.Proofs.Algebra.Roots
 import BlockEdit.Proofs.Algebra.Rows
 
 namespace BlockEdit

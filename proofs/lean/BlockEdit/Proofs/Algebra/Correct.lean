@@ -28,17 +28,22 @@ theorem lookup_zip_map (keys : List Nat) (f : Nat → Nat) (key : Nat) :
     · simp [same]
     · simp [List.lookup_cons, beq_false_of_ne same, same, ih]
 
-theorem length_syndromes (field : Field) (values : List Nat) (count : Nat) :
-    (syndromes field values count).length = count := by
-  unfold syndromes; generalize locators field _ = points
+theorem length_powerSums (field : Field) (values points : List Nat) (count : Nat) :
+    (powerSums field values points count).length = count := by
   induction count generalizing values <;> simp [powerSums, *]
 
-theorem syndromes_lt {field : Field} (positive : 0 < field.prime) (values : List Nat)
-    (count : Nat) : ∀ s ∈ syndromes field values count, s < field.prime := by
-  unfold syndromes; generalize locators field _ = points
+theorem powerSums_lt {field : Field} (positive : 0 < field.prime) (values points : List Nat)
+    (count : Nat) : ∀ s ∈ powerSums field values points count, s < field.prime := by
   induction count generalizing values with
   | zero => simp [powerSums]
   | succ count ih => exact List.forall_mem_cons.2 ⟨Nat.mod_lt _ positive, ih _⟩
+
+theorem length_syndromes (field : Field) (values : List Nat) (count : Nat) :
+    (syndromes field values count).length = count := length_powerSums ..
+
+theorem syndromes_lt {field : Field} (positive : 0 < field.prime) (values : List Nat)
+    (count : Nat) : ∀ s ∈ syndromes field values count, s < field.prime :=
+  powerSums_lt positive _ _ _
 
 theorem syndromesNeeded_map {α : Type} [DecidableEq α] (places : List Nat) (got : Nat → Option α)
     (sent : Nat → α) :
@@ -116,6 +121,35 @@ theorem errorPositions_complete (sound : field.Locates n) {erased : List Nat}
   rw [if_pos ⟨by simp only [explained, monic.length]; omega, by omega⟩,
     sublist.eq_of_length_le (by omega)]
 
+/-- `valueAt` is right for any monic `f` whose roots are the points of the `bad` places. -/
+theorem residue_valueAt_of_roots {X : Nat → Nat} {places bad sums : List Nat} {f : Polynomial}
+    {degree p : Nat} (distinct : Distinct (fun p => (residue (X p) : F)) places) (nodup : bad.Nodup)
+    (inside : ∀ p ∈ bad, p ∈ places) (covers : ∀ p ∈ places, v p ≠ 0 → p ∈ bad)
+    (given : ∀ j < sums.length, sequence sums j = powerSum (fun p => residue (X p)) places v j)
+    (monic : Monic f degree) (many : degree ≤ bad.length) (few : degree ≤ sums.length)
+    (roots : ∀ p ∈ bad, value f (residue (X p) : F) = 0) (member : p ∈ bad) :
+    residue (valueAt field sums f (X p)) = v p := by
+  have nonempty := Nat.lt_of_lt_of_le (List.length_pos_of_mem member)
+    (monic.length_roots_le (distinct.subset nodup inside) roots)
+  rw [← Nat.sub_add_cancel nonempty] at monic
+  replace monic := monic.withoutRoot (one_lt_prime F) (X p)
+  unfold valueAt; extract_lets others
+  have otherRoot {q : Nat} (m : q ∈ bad) (differs : q ≠ p) : value others (residue (X q) : F) = 0 :=
+    value_withoutRoot_eq_zero (roots p member) (roots q m)
+      (mt (distinct.inj (inside q m) (inside p member)) differs)
+  have noRoot : evaluate field others (X p) ≠ 0 := fun zero => by
+    have := monic.length_roots_le (distinct.subset nodup inside) fun q m =>
+      if same : q = p then by rw [same]; exact (evaluate_eq_zero _ _).1 zero
+      else otherRoot m same
+    omega
+  have sum := residue_weightedSum (F := F) others sums 0
+  rw [dot_powerSum given _ _ (by rw [monic.length]; omega), powerSum_single distinct
+    (inside p member) fun q m differs => mul_eq_zero.2 <|
+      (Decidable.em _).imp_right fun nonzero => otherRoot (covers q m nonzero) differs] at sum
+  rw [residue_mod, residue_mul, ← List.drop_zero (l := sums), sum, ← residue_evaluate,
+    Lean.Grind.Semiring.mul_assoc, residue_inverse (evaluate_lt F _ _) noRoot,
+    Lean.Grind.Semiring.mul_one]
+
 /-- Once the bad positions are known, each gets its difference. -/
 theorem residue_valueAt (sound : field.Locates n) {bad : List Nat} (nodup : bad.Nodup)
     (inside : ∀ p ∈ bad, p ∈ List.range n) (covers : ∀ p ∈ List.range n, v p ≠ 0 → p ∈ bad)
@@ -123,28 +157,9 @@ theorem residue_valueAt (sound : field.Locates n) {bad : List Nat} (nodup : bad.
     (few : bad.length ≤ residual.length) {p : Nat} (member : p ∈ bad) :
     residue (valueAt field residual (withRoots field (bad.map (locator field))) (locator field p))
       = v p := by
-  have distinct := distinct_points (F := F) sound
-  have isRoot {q : Nat} (m : q ∈ bad) := (value_withLocators (F := F) sound inside (inside q m)).2 m
-  have monic := monic_withRoots (one_lt_prime F) (bad.map (locator field))
-  have nonempty := List.length_pos_of_mem member
-  rw [List.length_map, ← Nat.sub_add_cancel nonempty] at monic
-  replace monic := monic.withoutRoot (one_lt_prime F) (locator field p)
-  unfold valueAt; extract_lets others
-  have otherRoot {q : Nat} (m : q ∈ bad) (differs : q ≠ p) : value others (point F q) = 0 :=
-    value_withoutRoot_eq_zero (isRoot member) (isRoot m)
-      (mt (distinct.inj (inside q m) (inside p member)) differs)
-  have noRoot : evaluate field others (locator field p) ≠ 0 := fun zero => by
-    have := monic.length_roots_le (distinct.subset nodup inside) fun q m =>
-      if same : q = p then by rw [same]; exact (evaluate_eq_zero _ _).1 zero
-      else otherRoot m same
-    omega
-  have sum := residue_weightedSum (F := F) others residual 0
-  rw [dot_powerSum sums _ _ (by rw [monic.length]; omega), powerSum_single distinct
-    (inside p member) fun q m differs => mul_eq_zero.2 <|
-      (Decidable.em _).imp_right fun nonzero => otherRoot (covers q m nonzero) differs] at sum
-  rw [residue_mod, residue_mul, ← List.drop_zero (l := residual), sum, ← residue_evaluate,
-    Lean.Grind.Semiring.mul_assoc, residue_inverse (evaluate_lt F _ _) noRoot,
-    Lean.Grind.Semiring.mul_one]
+  exact residue_valueAt_of_roots (distinct_points sound) nodup inside covers sums
+    (monic_withRoots (one_lt_prime F) _) (by simp) (by simpa using few)
+    (fun q m => (value_withLocators sound inside (inside q m)).2 m) member
 
 theorem correct_map (F : Type) [Residues field F]
     (sound : field.Locates n) (got : Nat → Option Nat) (sent : Nat → Nat)

@@ -30,8 +30,8 @@ theorem AtMost.or (left : AtMost m P apart) (right : AtMost n Q apart) :
     (right.countP_le spread fun a member not => (all a member).resolve_left (by simpa using not))
 
 /-- Count things by what each is `related` to. -/
-theorem AtMost.pull {S : β → Prop} {far : β → β → Prop} (h : AtMost n S far) (related :
-    α → β → Prop)
+theorem AtMost.pull {S : β → Prop} {far : β → β → Prop} (h : AtMost n S far)
+    (related : α → β → Prop)
     (total : ∀ a, P a → ∃ b, related a b ∧ S b)
     (keeps : ∀ a a' b b', P a → P a' → related a b → related a' b' → apart a a' → far b b') :
     AtMost n P apart := by

@@ -218,9 +218,9 @@ theorem block_shifted (inside : h < blockCount shape x)
   refine ⟨twin, real, last, ?_, ?_⟩
   · rw [cutAt_eq sound real, cutAt_eq sound inside, ← isTwin, coarse, above _ (by omega) (by omega)]
     exact below (coarse shape x h) (by omega) (by omega)
-  · rw [cutAt_succ sound real, cutAt_succ sound inside, ← isTwin,
-      Int.add_right_comm _ index, coarse,
-      above _ (by omega) (by omega), fine, below (coarse shape x (h + 1)) (by omega) (by omega)]
+  · rw [cutAt_succ sound real, cutAt_succ sound inside, ← isTwin, Int.add_right_comm _ index,
+      coarse, above _ (by omega) (by omega), fine,
+      below (coarse shape x (h + 1)) (by omega) (by omega)]
     simp only [last, fine]; omega
 
 theorem atMost_touched {link : Link} {k loose : Nat} (gentle : Gentle link k loose) (x : Symbols) :
@@ -272,9 +272,9 @@ theorem windowString_nodup : (windowString x shape.window).Nodup :=
 
 theorem fine_le (steps : Nat) (far : j ≤ i + steps) :
     fine shape x j ≤ fine shape x i + (steps * shape.first.longest : Nat) :=
-  Int.le_trans (position_le given.cuts.first far) <| steps_le (position_succ_le shape.first
-    given.cuts.first (Nat.lt_of_succ_lt given.1) given.windowString_fits given.windowString_nodup)
-      ..
+  Int.le_trans (position_le given.cuts.first far) <|
+    steps_le (position_succ_le shape.first given.cuts.first (Nat.lt_of_succ_lt given.1)
+      given.windowString_fits given.windowString_nodup) steps i
 
 /-- No block is longer than `Shape.longest`. -/
 theorem block_le (inside : h < blockCount shape x) :

@@ -27,8 +27,8 @@ theorem toRow_tripleAt (inside : h < blockCount shape x) :
     length_window_of_le (cutAt_inside sound (by split <;> assumption))
   have short : (tripleAt shape x h).length < 2 ^ shape.lengthBits := by
     have := block_bounds sound inside; have := @Nat.lt_log2_self x.length; have := sound.window
-    rw [Shape.lengthBits, given.length_eq, bitLength, if_neg (by omega), tripleAt]; dsimp
-      only; omega
+    rw [Shape.lengthBits, given.length_eq, bitLength, if_neg (by omega), tripleAt]
+    dsimp only; omega
   have fits : Fits 1 (bitsOf (tripleAt shape x h).length shape.lengthBits ++
       ((tripleAt shape x h).prefix ++ (tripleAt shape x h).following)) :=
     fits_append.2 ⟨fits_bitsOf _ _, fits_append.2 ⟨given.bits.window _ _, given.bits.window _ _⟩⟩
@@ -39,8 +39,8 @@ theorem toRow_tripleAt (inside : h < blockCount shape x) :
   · simp only [fromRow, toRow, toBits_fromBits (width := storedColumnBits) (by decide) fits, padded,
       List.append_assoc, window]
     rw [List.take_left' (length_bitsOf ..), List.drop_left' (length_bitsOf ..),
-      List.take_left' front,
-      List.drop_left' front, List.take_left' next, number_bitsOf, Nat.mod_eq_of_lt short]
+      List.take_left' front, List.drop_left' front, List.take_left' next,
+      number_bitsOf, Nat.mod_eq_of_lt short]
 
 /-- No block is empty, so no row is zero. -/
 theorem toRow_nonzero (inside : h < blockCount shape x) :
@@ -74,8 +74,8 @@ theorem map_fromRow_toRows :
 
 theorem chainFrom_eq {fuel : Nat} {unused : List Triple} {wanted : Symbols}
     (left : h + fuel = blockCount shape x) (isWanted : 0 < fuel → wanted = prefixAt shape x h)
-    (listed : ∀ triple, triple ∈ unused ↔ ∃ j, h ≤ j ∧ j < blockCount shape x ∧ tripleAt shape x j =
-      triple) :
+    (listed : ∀ triple, triple ∈ unused ↔
+      ∃ j, h ≤ j ∧ j < blockCount shape x ∧ tripleAt shape x j = triple) :
     chainFrom unused wanted fuel = (List.range' h fuel).map (tripleAt shape x) := by
   induction fuel generalizing h unused wanted with
   | zero => rfl
@@ -104,8 +104,8 @@ theorem inOrder_eq {v : List Triple} (same : v.Perm (triples shape x)) :
     inOrder shape v = some (triples shape x) := by
   have sound := given.cuts
   rw [triples_eq sound] at same ⊢
-  have listed (triple) : triple ∈ v ↔ ∃ j, j < blockCount shape x ∧ tripleAt shape x j =
-      triple := by
+  have listed (triple) : triple ∈ v ↔
+      ∃ j, j < blockCount shape x ∧ tripleAt shape x j = triple := by
     simp [same.mem_iff]
   have count : v.length = blockCount shape x := by simpa using same.length_eq
   obtain ⟨filled, zero⟩ := cutAt_zero sound given.long
@@ -115,8 +115,8 @@ theorem inOrder_eq {v : List Triple} (same : v.Perm (triples shape x)) :
     simp only [followers, List.mem_map, List.mem_filter, listed, decide_eq_true_eq]
     constructor
     · rintro ⟨_, ⟨⟨j, real, rfl⟩, other⟩, names⟩
-      by_cases more :
-        j + 1 < blockCount shape x <;> simp only [tripleAt, more, ↓reduceIte] at other names
+      by_cases more : j + 1 < blockCount shape x <;>
+        simp only [tripleAt, more, ↓reduceIte] at other names
       · have := given.prefix_inj more inside names; omega
       · exact (other rfl).elim
     · intro late

@@ -14,8 +14,8 @@ theorem ceilLog_pos {value : Nat} (large : 2 ≤ value) : 0 < ceilLog value := b
   unfold ceilLog bitLength
   split <;> omega
 
-theorem reduceAlphabet_twice_lt {width : Nat} {a : Symbols} (wide : 0 < width) (fits :
-    Fits width a) :
+theorem reduceAlphabet_twice_lt {width : Nat} {a : Symbols} (wide : 0 < width)
+    (fits : Fits width a) :
     ∀ symbol ∈ reduceAlphabet (reduceAlphabet a), symbol < reducedAlphabet width :=
   reduceAlphabet_lt (ceilLog_pos (by omega)) fun symbol member =>
     Nat.lt_of_lt_of_le (reduceAlphabet_lt wide fits symbol member) (le_two_pow_ceilLog _)
@@ -52,8 +52,8 @@ structure FinishedEnd (threshold : Nat) (x : Symbols) (p : Int) : Prop where
   late : 0 < p
   finished : before threshold (roots threshold x) p = p
 
-theorem FinishedEnd.apart (h : FinishedEnd threshold x q) (cut : roots threshold x p) (less :
-    p < q) :
+theorem FinishedEnd.apart (h : FinishedEnd threshold x q) (cut : roots threshold x p)
+    (less : p < q) :
     p + threshold ≤ q := by
   refine Int.not_lt.1 fun short => ?_
   obtain ⟨o, -, node⟩ := unfinished_before cut h.cut less short
@@ -86,8 +86,8 @@ theorem exists_finishedEnd (large : 2 ≤ threshold) (cut : roots threshold x p)
   have := nodes.bounds cut
   obtain ⟨q, next, later, _, whole⟩ := exists_next cut last (by omega)
   by_cases long : p + threshold ≤ q
-  · exact ⟨p, q, ⟨next, by omega, before_finished whole long⟩, cut, by omega, by
-      omega, later, whole⟩
+  · exact ⟨p, q, ⟨next, by omega, before_finished whole long⟩, cut,
+      by omega, by omega, later, whole⟩
   obtain ⟨r, further, latest, _, whole'⟩ := exists_next next last (by omega)
   have long' : q + threshold ≤ r := Int.not_lt.1 fun short =>
     settled_level (le_two_pow_ceilLog _) p q r ⟨cut, next, later, by omega, whole⟩

@@ -13,8 +13,8 @@ def Forged (shape : Shape) (link : Link) (y : Symbols) (h : Nat) : Prop :=
 
 /-- A block of x with the prefix of a forged one. -/
 def Spoilt (shape : Shape) (link : Link) (x y : Symbols) (h : Nat) : Prop :=
-  h < blockCount shape x ∧ ∃ other, Forged shape link y other ∧ prefixAt shape y other =
-    prefixAt shape x h
+  h < blockCount shape x ∧
+    ∃ other, Forged shape link y other ∧ prefixAt shape y other = prefixAt shape x h
 
 /-- What Bob puts into block `h`. -/
 abbrev knownAt (shape : Shape) (x y : Symbols) (h : Nat) : Symbols :=
@@ -24,8 +24,8 @@ variable {shape : Shape} {link : Link} {x y : Symbols} {h k grown loose : Nat}
 
 theorem knownBits_cases (shape : Shape) (offers : List Symbols) (triple : Triple) :
     knownBits shape offers triple = triple.prefix ∨
-      knownBits shape offers triple ∈ offers ∧ (knownBits shape offers triple).length =
-        triple.length := by
+      knownBits shape offers triple ∈ offers ∧
+        (knownBits shape offers triple).length = triple.length := by
   unfold knownBits
   split
   next found only =>
@@ -84,8 +84,8 @@ include aligned
 
 /-- An intact window of y that has the contents of one of x comes from there. -/
 theorem intact_source {start source size : Nat} {shift : Int} (long : shape.window ≤ size)
-    (intact : Intact (flip link) shift start (start + size)) (real :
-    start + shape.window ≤ y.length)
+    (intact : Intact (flip link) shift start (start + size))
+    (real : start + shape.window ≤ y.length)
     (inside : source + shape.window ≤ x.length)
     (same : window y shape.window start = window x shape.window source) :
     start + shift = source := by
@@ -150,8 +150,8 @@ theorem atMost_spoilt : AtMost (shape.forgedBound k grown) (Spoilt shape link x 
   exact differ (given.prefix_inj one.1 two.1 (first.symm.trans second))
 
 theorem atMost_wrong_tops : AtMost (shape.badTopBound k grown loose)
-    fun top => ∃ d < shape.top, ¬Right (fill shape (triples shape x) y) x
-      (top * shape.top + d) := by
+    fun top => ∃ d < shape.top,
+      ¬Right (fill shape (triples shape x) y) x (top * shape.top + d) := by
   have positive : 0 < shape.top := by have := given.1; have := given.tall; omega
   obtain ⟨gaps, few, meets⟩ := aligned.forward.covered
   unfold Shape.badTopBound

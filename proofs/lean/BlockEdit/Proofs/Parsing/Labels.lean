@@ -61,9 +61,8 @@ theorem exists_pieces : ∃ bounds, bounds.length ≤ 2 * gapBound k + 1 ∧
   obtain ⟨gaps, few, exact⟩ := aligned.forward.exists_gaps
   have context := context_large cutter
   refine ⟨(labelled cutter.threshold x).length :: (gaps.map (labelGap cutter x)).flatMap fun gap =>
-    [gap.start.toNat, (gap.start + gap.size).toNat], ?_, fun one two => ?_, fun linked =>
-      ?_, by simp,
-    fun i inside inner => ?_⟩
+    [gap.start.toNat, (gap.start + gap.size).toNat], ?_,
+    fun one two => ?_, fun linked => ?_, by simp, fun i inside inner => ?_⟩
   · have := few.count
     rw [List.length_cons, length_flatMap_of_length (size := 2) (by simp), List.length_map]; omega
   · simpa [position_inj large, Int.natCast_inj] using aligned.forward.oneToOne one.start two.start
@@ -124,9 +123,9 @@ theorem lemma_4_9 : Statement.lemma_4_9 := by
 
 /-- The bound leaves most labels in place, and a move does change them. -/
 theorem Witness.lemma_4_9 :
-    let x := List.range 100
-    ∃ y, apply [.move 10 41 70] x = some y ∧ labelled 2 x ≠ labelled 2 y ∧
-      2 * (Cutter.mk 2 7).looseLabels (gapBound 1) 0 < (labelled 2 x).length :=
+    let x := List.range 56
+    ∃ y, apply [.move 10 21 40] x = some y ∧ labelled 2 x ≠ labelled 2 y ∧
+      2 * (Cutter.mk 2 6).looseLabels (gapBound 1) 0 < (labelled 2 x).length :=
   ⟨_, rfl, by decide +kernel⟩
 
 end BlockEdit

@@ -42,8 +42,8 @@ theorem matchFrom_spec {i : Nat} (inside : i < wanted.length) (start : Nat) :
           none _ member (decide_eq_true ⟨rfl, fits, unused⟩)
     | succ i =>
       generalize Option.map _ (places.find? _) = first
-      have ih := ih (used := first.toList.map (·, length) ++ used) (i :=
-        i) (Nat.lt_of_succ_lt_succ inside)
+      have ih := ih (used := first.toList.map (·, length) ++ used)
+        (i := i) (Nat.lt_of_succ_lt_succ inside)
       simp only [Free, List.getD_cons_succ, Nat.forall_lt_succ_left, List.getD_cons_zero,
         List.forall_mem_append, List.forall_mem_map, Option.mem_toList] at ih ⊢
       rwa [and_assoc, and_left_comm (a := ∀ _, first = _ → _)] at ih
@@ -101,17 +101,17 @@ theorem greedy_match (length : shape.length = x.length) (long : shape.window ≤
     simp +contextual only [Free, (entry full).2, earlier, mem_places, spaced]
     exact ⟨fun ⟨⟨_, a⟩, b, _, c⟩ => ⟨b, a, c⟩, fun ⟨b, a, c⟩ => ⟨⟨by omega, a⟩, b, by simp, c⟩⟩
   refine ⟨fun full found => (free _ full).1 ((matchFrom_spec (entry full).1 _).1 found),
-    fun full none fits same => Classical.byContradiction fun open_ => ?_⟩
+    fun full none fits same => Classical.byContradiction fun none' => ?_⟩
   refine (matchFrom_spec (entry full).1 _).2 ((free _ full).2 ⟨fits, same, ?_⟩) none
   exact fun j less other found => Classical.byContradiction fun near =>
-    open_ ⟨j, less, other, found, near⟩
+    none' ⟨j, less, other, found, near⟩
 
 theorem Greedy.atMost_missed {found : Nat → Option Nat} (greedy : Greedy shape size x y found)
-    (given : XIsDistinct shape x) (aligned : Aligned link k grown loose x y) (long :
-    shape.window ≤ size) :
+    (given : XIsDistinct shape x) (aligned : Aligned link k grown loose x y)
+    (long : shape.window ≤ size) :
     AtMost (unmatchedBound k grown loose size) fun i => i * size < x.length ∧
-      ¬(i * size + size ≤ x.length ∧ (found i).map (window y size) =
-        some (window x size (i * size))) := by
+      ¬(i * size + size ≤ x.length ∧
+        (found i).map (window y size) = some (window x size (i * size))) := by
   have positive : 0 < size := by have := given.1; omega
   have tail : AtMost 1 fun i => i * size < x.length ∧ x.length < i * size + size :=
     atMost_one fun a b _ _ differ => by
@@ -121,8 +121,8 @@ theorem Greedy.atMost_missed {found : Nat → Option Nat} (greedy : Greedy shape
   let Astray (j : Nat) := j * size + size ≤ x.length ∧
     ∃ start, found j = some start ∧ Broken (flip link) start (start + size)
   have astray : AtMost (3 * k + grown / size) Astray := by
-    refine (aligned.backward.broken size positive).pull (fun j p => ∃ start : Nat, found j =
-      some start ∧ p = start)
+    refine (aligned.backward.broken size positive).pull
+      (fun j p => ∃ start : Nat, found j = some start ∧ p = start)
       (fun j ⟨_, start, taken, broken⟩ => ⟨_, ⟨start, taken, rfl⟩, broken⟩) ?_
     rintro a b _ _ one two ⟨_, first, rfl⟩ ⟨_, second, rfl⟩ differ
     rcases Nat.lt_or_gt_of_ne differ with less | less
@@ -164,11 +164,10 @@ theorem Greedy.atMost_missed {found : Nat → Option Nat} (greedy : Greedy shape
     obtain ⟨j, less, other, blocker, near⟩ := greedy.blocked full taken (start := home) (by omega)
       (agree.window_eq (Int.le_refl _) (by omega) isHome.symm)
     refine .inr ⟨j, ⟨full_of_lt less full, other, blocker, fun ⟨back, kept⟩ => near ?_⟩,
-      shift, intact,
-      by rwa [blocker, isHome]⟩
+      shift, intact, by rwa [blocker, isHome]⟩
     have source := own (full_of_lt less full) blocker kept
-    have := aligned.forward.spaced intact (q :=
-      (j * size : Nat)) (kept.flip.mono (by omega) (by omega))
+    have := aligned.forward.spaced intact
+      (q := (j * size : Nat)) (kept.flip.mono (by omega) (by omega))
       (spaced_blocks (Nat.ne_of_gt less))
     unfold Spaced at *; omega
 

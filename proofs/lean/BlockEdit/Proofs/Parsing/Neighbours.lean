@@ -20,10 +20,6 @@ theorem exists_getD {l : List α} {a : α} (h : a ∈ l) (other : α) :
   obtain ⟨i, inside, rfl⟩ := List.getElem_of_mem h
   exact ⟨i, inside, getD_eq inside _⟩
 
-theorem getD_map {β : Type} {l : List α} {i : Nat} (h : i < l.length) (f : α → β) (a : α) (b : β) :
-    (l.map f).getD i b = f (l.getD i a) := by
-  simp [h]
-
 theorem map_getD_range (l : List α) (other : α) : (List.range l.length).map (l.getD · other) = l :=
   List.ext_getElem (by simp) fun i _ h => by simp [h]
 
@@ -147,11 +143,5 @@ theorem mem_runs {key : α → Bool} {l run : List α} {value : Bool} (h : (valu
   refine ⟨_, _, ?_, runs_split split⟩
   rw [← flatMap_runs key l, split]
   simp
-
-theorem flatMap_sublist {β : Type} {l : List α} {f g : α → List β}
-    (h : ∀ a ∈ l, (f a).Sublist (g a)) : (l.flatMap f).Sublist (l.flatMap g) := by
-  induction l with
-  | nil => simp
-  | cons a l ih => exact (h a (by simp)).append (ih fun b member => h b (by simp [member]))
 
 end BlockEdit.Parsing

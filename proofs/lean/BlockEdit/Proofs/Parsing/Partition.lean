@@ -21,8 +21,8 @@ theorem lemma_4_5 : Statement.lemma_4_5 := by
   intro a alphabet over varied long
   constructor <;> intro _ member <;> obtain ⟨i, j, node, rfl⟩ := mem_lengths.1 member
   · obtain ⟨first, second, less, next⟩ := (increasing_landmarks (by omega)).mem_neighbours.1 node
-    have listed (c) : c ∈ 0 :: landmarks a ++ [a.length] ↔ (c = 0 ∨ IsLandmark a c) ∨
-        c = a.length := by
+    have listed (c) : c ∈ 0 :: landmarks a ++ [a.length] ↔
+        (c = 0 ∨ IsLandmark a c) ∨ c = a.length := by
       rw [List.mem_append, List.mem_cons, mem_landmarks, List.mem_singleton]
     rw [listed] at first second
     have inside : j ≤ a.length := by

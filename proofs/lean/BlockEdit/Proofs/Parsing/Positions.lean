@@ -113,8 +113,8 @@ theorem position_inside : 0 ≤ position threshold x j ∧ position threshold x 
   rw [position_back (Int.le_refl _)] at back
   omega
 
-theorem position_apart (steps : Nat) (left : 0 ≤ i) (right :
-    i + steps < (starts threshold x).length) :
+theorem position_apart (steps : Nat) (left : 0 ≤ i)
+    (right : i + steps < (starts threshold x).length) :
     position threshold x i + (steps * threshold : Nat) ≤ position threshold x (i + steps) :=
   steps_ge steps fun j _ _ => by
     obtain ⟨j, rfl⟩ := Int.eq_ofNat_of_zero_le (a := j) (by omega)
@@ -162,8 +162,8 @@ theorem blocks_shifted (cutter : Cutter) (large : 2 ≤ cutter.threshold) (order
       ∀ h, i ≤ h → h ≤ j →
         position cutter.threshold y (h + offset) = position cutter.threshold x h + shift := by
   have := context_large cutter
-  have marks (p) (left : position cutter.threshold x i ≤ p) (right :
-      p ≤ position cutter.threshold x j) :
+  have marks (p) (left : position cutter.threshold x i ≤ p)
+      (right : p ≤ position cutter.threshold x j) :
       (∃ h, position cutter.threshold y h = p + shift) ↔
           ∃ h, position cutter.threshold x h = p := by
     rw [exists_position large, exists_position large, inside_iff (agree p (by omega) (by omega)),
@@ -247,8 +247,8 @@ theorem Few.labelGaps (few : Few gaps count loose) (large : 2 ≤ cutter.thresho
     have := context_large cutter
     rw [Nat.succ_mul]; omega
 
-theorem meets_labelGap (large : 2 ≤ cutter.threshold) (left :
-    i < (starts cutter.threshold x).length)
+theorem meets_labelGap (large : 2 ≤ cutter.threshold)
+    (left : i < (starts cutter.threshold x).length)
     (right : 0 ≤ j) (meets : gap.Meets (position cutter.threshold x i - cutter.left)
       (position cutter.threshold x j + cutter.right)) :
         (labelGap cutter x gap).Meets i (j + 1) := by

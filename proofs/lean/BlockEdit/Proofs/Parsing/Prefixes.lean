@@ -27,8 +27,8 @@ theorem getElem?_bitsFrom {d : Nat} (early : d < shape.window) (inside : start +
     (bitsFrom shape x start)[d]? = x[start + d]? := by
   rw [bitsFrom, getElem?_window, if_pos early, List.getElem?_append_left inside]
 
-theorem prefix_right (length : draft.length = x.length) (right :
-    ∀ d < shape.window, Right draft x (start + d)) :
+theorem prefix_right (length : draft.length = x.length)
+    (right : ∀ d < shape.window, Right draft x (start + d)) :
     (window (draft ++ List.replicate shape.window (some 0)) shape.window start).filterMap id =
       bitsFrom shape x start := by
   rw [(window_right (x := x ++ List.replicate shape.window 0)).2 fun d early => ?_]
@@ -45,8 +45,7 @@ theorem syndromesNeeded_le_countP (places : List Nat) (got : Nat → Option Row)
   | nil => simp [syndromesNeeded]
   | cons p rest ih =>
     simp only [syndromesNeeded, List.map_cons, List.zipWith_cons_cons, List.sum_cons,
-      List.countP_cons,
-      decide_eq_true_eq, ite_not] at ih ⊢
+      List.countP_cons, decide_eq_true_eq, ite_not] at ih ⊢
     repeat' split
     all_goals first | omega | simp_all
 
@@ -96,8 +95,8 @@ theorem length_levelSyndromes (count : Nat) :
 theorem toPrefixes_ownRows : toPrefixes shape (ownRows shape size x) = prefixesOf shape size x := by
   rw [ownRows_eq given long, toPrefixes, prefixesOf, List.map_map, List.map_map]
   refine List.map_congr_left fun i member => ?_
-  simp only [Function.comp, toBits_fromBits (width :=
-    storedColumnBits) (by decide) (fits_bitsFrom given)]
+  simp only [Function.comp, toBits_fromBits
+    (width := storedColumnBits) (by decide) (fits_bitsFrom given)]
   exact List.take_left' (length_bitsFrom (Nat.le_of_lt ((mem_blocks_iff given long).1 member)))
 
 theorem prefixesOf_full (full : i * size + size ≤ x.length) :
@@ -122,8 +121,8 @@ theorem nodup_prefixesOf : (prefixesOf shape size x).dropLast.Nodup := by
   have := Nat.mul_lt_mul_of_pos_right less (show 0 < size by have := given.1; omega)
   omega
 
-theorem syndromesNeeded_le (isDraft : IsDraft draft x) (few :
-    AtMost errors (BadPrefix shape size draft x)) :
+theorem syndromesNeeded_le (isDraft : IsDraft draft x)
+    (few : AtMost errors (BadPrefix shape size draft x)) :
     syndromesNeeded (prefixRows shape size draft) (ownRows shape size x) ≤ 2 * errors := by
   rw [ownRows_eq given long, prefixesOf, List.map_map, prefixRows]
   refine Nat.le_trans (syndromesNeeded_le_countP ..) (Nat.mul_le_mul_left 2 ?_)

@@ -44,8 +44,8 @@ theorem unmatchedBound_le (affordable : grown + loose ≤ budget.t) (size : Nat)
 theorem descend (given : XIsDistinct shape x) (aligned : Aligned link budget.k grown loose x y)
     (affordable : grown + loose ≤ budget.t) (bits : Fits 1 y)
     (located : shape.blocks shape.window ≤ storedPositions) {draft : Draft} {errors : Nat}
-    (isDraft : IsDraft draft x) (few :
-    AtMost errors (BadPrefix shape (shape.window <<< height) draft x)) :
+    (isDraft : IsDraft draft x)
+    (few : AtMost errors (BadPrefix shape (shape.window <<< height) draft x)) :
     let levels := levelsDown shape budget errors (sizesFrom shape.window height)
     let drafts := draftsFrom shape goldilocks y
       (levels.flatMap fun (size, count) => columnSyndromes goldilocks (ownRows shape size x) count)

@@ -60,8 +60,8 @@ theorem apply_move (done passed moved back : Symbols) (script : Script) :
 
 open Classical in
 theorem Pieces.script_from (h : Pieces source bounds x y) {loose : Nat}
-    (dropped : AtMost loose fun i => i < x.length ∧ ∀ j, ¬source j i) {j : Nat} (inside :
-    j ≤ y.length)
+    (dropped : AtMost loose fun i => i < x.length ∧ ∀ j, ¬source j i) {j : Nat}
+    (inside : j ≤ y.length)
     {rest : List Nat} (sorted : Increasing rest)
     (waiting : ∀ i, i ∈ rest ↔ i < x.length ∧ ∀ j' < j, ¬source j' i) :
     ∃ script, apply script (y.take j ++ rest.map (x.getD · 0)) = some y ∧
@@ -130,8 +130,8 @@ theorem Pieces.exists_script (h : Pieces source bounds x y) {loose grown : Nat}
     ∃ script, apply script x = some y ∧ script.length ≤ bounds.length + 1 ∧
       deleted script ≤ loose ∧ inserted script ≤ grown := by
   obtain ⟨script, works, short, lost, added⟩ :=
-    h.script_from dropped (Nat.zero_le _) (rest :=
-      List.range x.length) List.pairwise_lt_range (by simp)
+    h.script_from dropped (Nat.zero_le _)
+      (rest := List.range x.length) List.pairwise_lt_range (by simp)
   rw [map_getD_range] at works
   exact ⟨script, works, Nat.le_trans short (Nat.succ_le_succ List.countP_le_length), lost,
     Nat.le_trans added (fresh.countP_le (List.nodup_range' _) (by simp +contextual))⟩

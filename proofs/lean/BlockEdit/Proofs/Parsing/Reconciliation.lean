@@ -1,10 +1,9 @@
 import BlockEdit.Model.Parsing.Reconciliation
+import BlockEdit.Proofs.Algebra.Roots
 import BlockEdit.Proofs.Algebra.Rows
 import BlockEdit.Proofs.Parsing.AtMost
 import BlockEdit.Proofs.Parsing.Neighbours
-import BlockEdit.Proofs.Parsing.Roots
-import BlockEdit.Proofs.Parsing.ValueAt
-import BlockEdit.Proofs.Strings.Windows
+import BlockEdit.Proofs.Strings.Hashing
 
 /-! Set reconciliation: two syndromes for each row of the symmetric difference are enough. -/
 
@@ -44,27 +43,13 @@ theorem total_present (distinct : (rows.map h.of).Nodup) {row : Row} (member : r
       simpa using (List.rel_of_pairwise_cons later listed).symm]
   simp
 
-theorem key_lt (positive : 0 < h.field.prime) (row : Row) : h row < h.field.prime := by
-  rcases List.eq_nil_or_concat row with rfl | ⟨_, _, rfl⟩
-  · exact positive
-  · simpa [Hash.of, Hash.extend] using Nat.mod_lt _ positive
-
-theorem length_powerSums (field : Field) (values points : List Nat) (count : Nat) :
-    (powerSums field values points count).length = count := by
-  induction count generalizing values <;> simp [powerSums, *]
-
 theorem length_setSyndromes : (setSyndromes h rows width count).length = width * count := by
   simpa [setSyndromes] using length_flatMap_of (list := List.range width) fun _ _ =>
     length_powerSums ..
 
 theorem setSyndromes_lt (positive : 0 < h.field.prime) :
     ∀ s ∈ setSyndromes h rows width count, s < h.field.prime :=
-  List.forall_mem_flatMap.2 fun column _ => by
-    dsimp only
-    generalize (vector h rows column).map (·.2) = values
-    induction count generalizing values with
-    | zero => simp [powerSums]
-    | succ count ih => exact List.forall_mem_cons.2 ⟨Nat.mod_lt _ positive, ih _⟩
+  List.forall_mem_flatMap.2 fun _ _ => powerSums_lt positive _ _ _
 
 section
 variable {field : Field} {F : Type} [Residues field F] {v : Nat → F}
@@ -140,14 +125,14 @@ theorem sequence_setSyndromes (inside : column < width) {j : Nat} (early : j < c
   refine powerSum_widen (nodup_eraseDups _) List.nodup_range (fun key member => ?_)
     (fun key _ absent => ?_) j
   · obtain ⟨row, -, rfl⟩ := List.mem_map.1 (List.mem_eraseDups.1 member)
-    exact List.mem_range.2 (key_lt (Nat.zero_lt_of_lt (one_lt_prime F)) row)
+    exact List.mem_range.2 (Hash.of_lt (Nat.zero_lt_of_lt (one_lt_prime F)) row)
   · exact (congrArg residue (total_absent (mt List.mem_eraseDups.2 absent))).trans residue_zero
 
 /-- The rows that only one of two sets has. -/
 def Differs (rows own : List Row) (row : Row) : Prop := ¬(row ∈ rows ↔ row ∈ own)
 
-theorem exists_change (F : Type) [Residues h.field F] (odd :
-    h.field.prime % 2 = 1) {differing : Nat}
+theorem exists_change (F : Type) [Residues h.field F]
+    (odd : h.field.prime % 2 = 1) {differing : Nat}
     (nodup : rows.Nodup) (ownNodup : own.Nodup) (few : AtMost differing (Differs rows own))
     (enough : 2 * differing ≤ count) (inside : column < width) :
     ∃ change, sparseVector h.field (window ((setSyndromes h rows width count).zipWith h.field.sub
@@ -220,13 +205,13 @@ theorem reconcile_setSyndromes (prime : IsPrime h.field.prime) (odd : h.field.pr
       refine (List.mem_append.1 either).elim (fun listed => ?_) ((solves column inside).2.1 entry)
       obtain ⟨_, keyed, rfl⟩ := List.mem_map.1 (vector_eq ▸ listed)
       obtain ⟨row, -, rfl⟩ := List.mem_map.1 (List.mem_eraseDups.1 keyed)
-      exact key_lt positive row
+      exact Hash.of_lt positive row
     rw [entries key small] at member ⊢
     obtain ⟨_, -, rfl⟩ := List.mem_map.1 member
     obtain ⟨row, hers, rfl⟩ := List.mem_map.1 (Decidable.of_not_not (mt total_absent nonzero))
     rwa [present row hers]
   · intro member
-    have same := (entries _ (key_lt positive row)).trans (present row member)
+    have same := (entries _ (Hash.of_lt positive row)).trans (present row member)
     obtain ⟨e, listed, nonzero⟩ := (shaped row member).2
     refine ⟨⟨h row, ?_, same⟩, e, listed, nonzero⟩
     obtain ⟨column, inside, rfl⟩ := List.mem_map.1 (same.symm ▸ listed :

@@ -157,8 +157,8 @@ theorem unfinished_before {p q : Int} (start : cut p) (stop : cut q) (less : p <
 termination_by (q - p).toNat
 decreasing_by omega
 
-theorem Unfinished.shifted (h : Unfinished threshold cut p q) (agree :
-    Agree shift cut cut' low high)
+theorem Unfinished.shifted (h : Unfinished threshold cut p q)
+    (agree : Agree shift cut cut' low high)
     (left : low ≤ p) (right : q < high) : Unfinished threshold cut' (p + shift) (q + shift) := by
   obtain ⟨start, stop, _, _, whole⟩ := h
   refine ⟨agree p left (by omega) ▸ start, agree q (by omega) right ▸ stop, by omega, by omega, ?_⟩

@@ -49,8 +49,8 @@ theorem after_eq (h : i ≤ count) : after threshold cut (start i) = start (min 
   · rw [Nat.min_eq_left less]; exact (run.node i less).after_eq
 
 theorem span (steps : Nat) (h : i + steps ≤ count) :
-    start i + steps ≤ start (i + steps) ∧ start (i + steps) ≤
-      start i + steps * (threshold - 1) := by
+    start i + steps ≤ start (i + steps) ∧
+      start (i + steps) ≤ start i + steps * (threshold - 1) := by
   induction steps with
   | zero => simp
   | succ steps ih =>
@@ -208,8 +208,8 @@ theorem Nodes.step_length (h : Nodes length nodes) (label : Int → Nat) :
 
 open Classical in
 theorem parents_eq (sorted : Increasing nodes) (x : Symbols) {finished : Bool}
-    {run : List (Nat × Nat)} (h :
-    (finished, run) ∈ runs (isFinished threshold) (neighbours nodes)) :
+    {run : List (Nat × Nat)}
+    (h : (finished, run) ∈ runs (isFinished threshold) (neighbours nodes)) :
     (if finished then run.map (·.1) else parentStarts x (run.map (·.1))) =
       (run.map (·.1)).filter fun c : Nat => step threshold (labelAt x) (Cut nodes) c := by
   cases finished with

@@ -32,8 +32,7 @@ theorem xIsDistinct_shapeFor (fits : Fits 1 bits) (long : windowSize bits.length
   have wide : 3 ≤ windowSize bits.length := by
     rw [windowSize, log, bitLength, if_neg (by omega)]; omega
   refine ⟨Nat.le_of_succ_le wide, Nat.not_lt.1 fun small => ?_, window_le_shiftLeft .., long,
-    rfl, fits,
-    distinct⟩
+    rfl, fits, distinct⟩
   have := Nat.le_trans (le_two_pow_ceilLog (windowSize bits.length))
     (Nat.pow_le_pow_right (by omega) (Nat.le_of_lt_succ small))
   omega
@@ -54,8 +53,8 @@ theorem recover_sketch (written : sketch sha header bits = .made made)
   have given := xIsDistinct_of_sketch written length fits
   obtain ⟨-, -, index, -, separated, rfl⟩ := of_sketch written
   have positive := Nat.lt_of_succ_lt given.1
-  refine (theorem_4_3 _ _ _ bits y ⟨given, ?_, Nat.not_lt.1 fun many =>
-    ?_, separated⟩ copyFits near).2
+  refine (theorem_4_3 _ _ _ bits y ⟨given, ?_, Nat.not_lt.1 fun many => ?_, separated⟩
+    copyFits near).2
   · rw [sizes_eq positive rfl, length_sizesFrom]; rfl
   · rw [lt_blocks positive, given.length_eq] at many
     exact absurd (Nat.lt_of_le_of_lt (Nat.le_mul_of_pos_right _ positive)

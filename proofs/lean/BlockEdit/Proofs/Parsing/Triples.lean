@@ -5,6 +5,9 @@ import BlockEdit.Proofs.Parsing.Blocks
 namespace BlockEdit
 namespace Parsing
 
+-- Unfolding these would run Partition on a variable, which is slow and gains nothing.
+attribute [local irreducible] cutAt starts
+
 /-- Block `h` of Stage I. -/
 def blockAt (shape : Shape) (x : Symbols) (h : Nat) : Symbols :=
   window x (cutAt shape x (h + 1) - cutAt shape x h) (cutAt shape x h)

@@ -70,8 +70,8 @@ theorem Reduced.cons (rest : Reduced field degree f) {c : Nat} (small : c < fiel
     · exact rest.lead
 
 /-- One step of long division clears the leading coefficient. -/
-theorem reduced_step (positive : 0 < field.prime) (h : Monic monic degree) (short :
-    f.length ≤ degree + 1) :
+theorem reduced_step (positive : 0 < field.prime) (h : Monic monic degree)
+    (short : f.length ≤ degree + 1) :
     Reduced field degree (trimmed (minusMultiple field f (f.getD degree 0) monic)) := by
   induction h generalizing f with
   | one =>

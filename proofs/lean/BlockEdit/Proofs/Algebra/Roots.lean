@@ -1,4 +1,4 @@
-import BlockEdit.Proofs.Parsing.Euclid
+import BlockEdit.Proofs.Algebra.Euclid
 
 /-! Cantor and Zassenhaus's method, with its shifts in a fixed order, finds every root of a product
 of distinct linear factors. -/
@@ -45,15 +45,14 @@ theorem fermat {a : F} (nonzero : a ≠ 0) : a ^ (field.prime - 1) = 1 := by
   grind only
 
 /-- A monic recurrence fixes a term by the `degree` terms before it. -/
-theorem dot_sub_dot (h : Monic f degree) {i : Nat} (same : ∀ j, i ≤ j → j < i + degree →
-    s j = t j) :
+theorem dot_sub_dot (h : Monic f degree) {i : Nat}
+    (same : ∀ j, i ≤ j → j < i + degree → s j = t j) :
     dot s f i - dot t f i = s (i + degree) - t (i + degree) := by
   induction h generalizing i with
   | one => simp only [dot, residue_one, Nat.add_zero]; clear same; grind only
   | @cons c f degree _ ih =>
     rw [← Nat.add_assoc, Nat.add_right_comm, ← ih fun j _ _ => same j (by omega) (by omega),
-      dot, dot,
-      same i (by omega) (by omega)]
+      dot, dot, same i (by omega) (by omega)]
     clear same ih; grind only
 
 /-- The sequence that obeys `f` and begins like `first`. -/
@@ -78,8 +77,8 @@ variable (F) in
 def Spanned (places : List Nat) (f : Polynomial) : Prop :=
   ∀ s : Nat → F, Obeys s f → ∃ v, ∀ j, s j = powerSum residue places v j
 
-theorem spanned_of_roots (h : Monic f places.length) (distinct :
-    Distinct (residue : Nat → F) places)
+theorem spanned_of_roots (h : Monic f places.length)
+    (distinct : Distinct (residue : Nat → F) places)
     (roots : ∀ r ∈ places, value f (residue r : F) = 0) : Spanned F places f := by
   intro s obeys
   obtain ⟨v, first⟩ := exists_powerSums distinct s
@@ -95,8 +94,8 @@ theorem spanned_of_roots (h : Monic f places.length) (distinct :
     exact sub_eq_zero.1 (step.symm.trans (sub_eq_zero.2 rfl))
 
 /-- Without repeated factors, a single root means degree at most 1. -/
-theorem Spanned.degree_le (spanned : Spanned F places f) (distinct :
-    Distinct (residue : Nat → F) places)
+theorem Spanned.degree_le (spanned : Spanned F places f)
+    (distinct : Distinct (residue : Nat → F) places)
     (h : Monic f degree) {root : F} (only : ∀ z, value f z = 0 → z = root) : degree ≤ 1 := by
   refine Nat.not_lt.1 fun large => ?_
   have obeys := obeys_continued h (residue : Nat → F)
@@ -176,8 +175,8 @@ theorem areRoots_split (odd : field.prime % 2 = 1) (distinct : Distinct (residue
       obtain ⟨_, monic⟩ : ∃ degree, Monic (part c) degree := monic_commonFactor F h _
       refine ih monic (spanned.commonFactor h _) ?_
       by_cases zero : (residue c : F) = 0
-      · refine .inl ((spanned.commonFactor h _).degree_le distinct monic (root :=
-          -residue shift) ?_)
+      · refine .inl ((spanned.commonFactor h _).degree_le distinct monic
+          (root := -residue shift) ?_)
         intro z root
         have := (vanishes z).1 (((roots c z).1 root).2.trans zero)
         clear ih ahead vanishes roots; grind only
