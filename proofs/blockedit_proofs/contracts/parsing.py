@@ -184,8 +184,8 @@ CONTRACTS = (
             "more than the printed 2k + t/b": lambda c: claims.mismatched(c) > printed_count(c),
             "most blocks must be found": most_blocks_must_be_found,
         },
-        gaps="This replaces the count in the proof of Theorem 4.3 (E19). The bound is derived on"
-        f" paper, not fitted, and no known case with an edit meets it. {TOO_SHORT}",
+        gaps="This replaces the count in the proof of Theorem 4.3 (E19). The bound is derived,"
+        f" not fitted, and no known case with an edit meets it. {TOO_SHORT}",
     ),
     Contract(
         claims.bob_recovers_x,

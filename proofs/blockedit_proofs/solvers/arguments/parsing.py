@@ -87,8 +87,7 @@ PROOFS = (
         {"an error costs three": {"cost": 3}, "a triple costs three": {"set_cost": 3}},
         supports=("theorem-4.3",),
         on_paper="A bad block spoils one prefix of the next level. The induction over the levels."
-        " A level whose count is capped needs no guess. The assumed bounds are derived on paper"
-        " and checked on cases only.",
+        " A level whose count is capped needs no guess.",
         runs=(parsing.budget_plan, Shape.lost_triples, Shape.bad_top_bound, unmatched_bound),
         assumes=("lemma-4.12", "theorem-4.13", "construction-4.11"),
     ),
