@@ -3,14 +3,16 @@
 import re
 import shutil
 from dataclasses import dataclass
+from importlib import metadata
 from itertools import product
 from pathlib import Path
 
 import blockedit
-from benchmarks.processes import Command, Cost, best, once, printed
+from benchmarks.processes import REPEATS, Command, Cost, best, once, printed
 from benchmarks.samples import NEW, OLD, OUT, confirm, size_of
 
 BLOCK_SIZES = [2**bits for bits in range(8, 18)]
+MOST_PAR2_BLOCKS = 2**15
 RDIFF_HASHES = (("-H", "md4", "-R", "rollsum"), ("-H", "blake2", "-R", "rabinkarp"))
 
 
@@ -87,6 +89,13 @@ def rsync() -> Run:
     return Run("`rsync`, both ends", once(_rsync()), _traffic())
 
 
+def rsync_compressed() -> Cost:
+    """The same with `-z`, at its best of a few runs."""
+    costs = [once(_rsync("-z")) for _ in range(REPEATS)]
+    confirm()
+    return min(costs, key=lambda cost: cost.seconds)
+
+
 def rsync_least_size() -> int:
     """The traffic with compression, at the best block size."""
     return min(_traffic("-z", "-B", block) for block in BLOCK_SIZES)
@@ -101,24 +110,39 @@ def zstd_patch(level: int = 9) -> Run:
     return Run(f"`zstd -{level} --patch-from`, both ways", cost, size_of("patch"))
 
 
+def par2() -> Path:
+    """par2cmdline-turbo's own program. Its package's command would add Python's start."""
+    try:
+        return Path(
+            str(metadata.distribution("par2cmdline-turbo").locate_file("par2/binaries/par2"))
+        )
+    except metadata.PackageNotFoundError:
+        raise SystemExit("benchmarks: pip install par2cmdline-turbo first") from None
+
+
 def par2_commands(k: int, t: int) -> list[Command]:
     """Recovery files for the blocks that k edits and t bytes can cost, at several block sizes."""
+    least = NEW.stat().st_size // MOST_PAR2_BLOCKS
     return [
-        ["par2", "create", "-q", f"-s{block}", f"-c{3 * k + t // block}", "-n1", NEW]
-        for block in (2**11, 2**13, 2**16, 2**20)
+        [par2(), "create", "-q", f"-s{block}", f"-c{3 * k + t // block}", "-n1", NEW]
+        for block in (least, 4 * least, 32 * least)
     ]
 
 
-def par2_checked(command: Command, cost: Cost, k: int, t: int) -> Run:
-    """The run of one of those commands, whose files must really repair a damaged copy.
+def par2_run(command: Command, cost: Cost) -> Run:
+    """The run of one of those commands, with the size of its files."""
+    best(command, "*.par2", repeats=1)
+    return Run(f"`par2 create {_words(command[3:-1])}`", cost, size_of("*.par2"))
+
+
+def par2_check(command: Command, k: int, t: int) -> None:
+    """Its files must really repair a damaged copy.
 
     Damage to the recovery files themselves, which a codeword also survives, is not counted.
     """
     protected = Path("protected")
     shutil.copyfile(NEW, protected)
     best([*command[:-1], protected], "*.par2", repeats=1)
-    size = size_of("*.par2")
     blockedit.damage_to(NEW, protected, k=k, t=t, seed=1, force=True)
-    once(["par2", "repair", "-q", "-p", "protected.par2"])
+    once([par2(), "repair", "-q", "-p", "protected.par2"])
     confirm(protected)
-    return Run(f"`par2 create {_words(command[3:-1])}`", cost, size)

@@ -14,7 +14,7 @@ from pathlib import Path
 Command = Sequence[str | int | Path]
 
 BLOCKEDIT = Path(sys.executable).with_name("blockedit")
-REPEATS, SHORT_JOB_REPEATS = 3, 10
+REPEATS, CLOSE_REPEATS = 3, 5
 MEMORY_CAP = 2 * 10**9
 
 
@@ -79,16 +79,14 @@ def best(command: Command, *outputs: str, repeats: int = REPEATS) -> Cost:
     return best_in_turns([command], *outputs, repeats=repeats)[0]
 
 
-def refusal_time(command: Command) -> float:
+def refusal_time(command: Command, again: bool = True) -> float:
     """How long a command takes, within `MEMORY_CAP`, to find its input beyond the budget."""
-    words, times = ["prlimit", f"--as={MEMORY_CAP}", *map(str, command)], []
-    for _ in range(2):  # the first run may compile
-        began = time.perf_counter()
-        done = subprocess.run(words, check=False, capture_output=True, text=True)
-        times.append(time.perf_counter() - began)
-        if done.returncode != 1 or "Traceback" in done.stderr:
-            raise RuntimeError(f"{command} exited {done.returncode}: {done.stderr}")
-    return min(times)
+    words, began = ["prlimit", f"--as={MEMORY_CAP}", *map(str, command)], time.perf_counter()
+    done = subprocess.run(words, check=False, capture_output=True, text=True)
+    seconds = time.perf_counter() - began
+    if done.returncode != 1 or "Traceback" in done.stderr:
+        raise RuntimeError(f"{command} exited {done.returncode}: {done.stderr}")
+    return refusal_time(command, False) if again and "compiling" in done.stderr else seconds
 
 
 def printed(command: Command) -> str:

@@ -1,6 +1,8 @@
 """The files that are measured. They are written to the current folder."""
 
 import filecmp
+import shutil
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -24,6 +26,17 @@ def write_pair(size: int, k: int, t: int, kind: str = "random") -> None:
     """A new file, and an old one damaged at the full budget."""
     NEW.write_bytes(contents(kind, size))
     blockedit.damage_to(NEW, OLD, k=k, t=t, seed=1, force=True)
+
+
+def each_pair(folder: Path) -> Iterator[str]:
+    """Take the files `new` and `old` of each subfolder in turn, and yield its name."""
+    pairs = sorted(path.parent for path in folder.glob("*/new") if path.is_file())
+    if not pairs:
+        raise SystemExit(f"benchmarks: no subfolder of {folder} has a file called new")
+    for pair in pairs:
+        shutil.copyfile(pair / "new", NEW)
+        shutil.copyfile(pair / "old", OLD)
+        yield pair.name
 
 
 def confirm(rebuilt: Path = OUT) -> None:

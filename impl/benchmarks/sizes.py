@@ -1,7 +1,6 @@
 """How many bytes travel."""
 
 import gzip
-import shutil
 from collections.abc import Iterator
 from pathlib import Path
 from random import Random
@@ -10,7 +9,7 @@ import matplotlib.pyplot as plt
 
 import blockedit
 from benchmarks import peers
-from benchmarks.samples import MIB, NEW, OLD, contents, write_pair
+from benchmarks.samples import MIB, NEW, OLD, contents, each_pair, write_pair
 from benchmarks.tables import table
 from blockedit_spec.capacity.lower_bound import least_sketch_bits
 from blockedit_spec.model import Budget
@@ -117,11 +116,7 @@ def where_peers_win() -> Iterator[str]:
 
 def real_pairs(folder: Path) -> Iterator[str]:
     """Each subfolder's `new` and `old`."""
-    rows = []
-    for pair in sorted(path.parent for path in folder.glob("*/new")):
-        shutil.copyfile(pair / "new", NEW)
-        shutil.copyfile(pair / "old", OLD)
-        rows.append(_compared(pair.name))
+    rows = [_compared(name) for name in each_pair(folder)]
     yield "### Published files"
     yield (
         "Two versions each of the Public Suffix List (1, 10 and 50 commits apart), the tz database "

@@ -11,7 +11,7 @@ from benchmarks import hostile, hostile_paper, peers
 from benchmarks.peers import Run
 from benchmarks.processes import (
     BLOCKEDIT,
-    SHORT_JOB_REPEATS,
+    CLOSE_REPEATS,
     Command,
     Cost,
     best,
@@ -19,8 +19,8 @@ from benchmarks.processes import (
     once,
     refusal_time,
 )
-from benchmarks.samples import MIB, NEW, OLD, OUT, confirm, size_of, write_pair
-from benchmarks.tables import table
+from benchmarks.samples import MIB, NEW, OLD, OUT, confirm, each_pair, size_of, write_pair
+from benchmarks.tables import limit, table
 
 
 def _options(k: int, t: int, compact: bool) -> Command:
@@ -66,6 +66,16 @@ def _table(runs: list[Run], size_heading: str, baseline: Run) -> str:
     return table(["command", "time", "relative", "peak memory", size_heading], rows)
 
 
+def _limits(what: str, ours: Cost, rival: Cost, ratio: float, file_share: float) -> str:
+    memory = 300 + file_share * size_of("new") / 1e6
+    return "\n".join(
+        [
+            limit(what, ours.seconds / rival.seconds, ratio, "×"),
+            limit("Memory", round(ours.memory / 1e6), memory, " MB"),
+        ]
+    )
+
+
 def compact_exchange() -> Iterator[str]:
     """A large file, from one machine to another."""
     write_pair(512 * MIB, 100, 2**16)
@@ -74,36 +84,67 @@ def compact_exchange() -> Iterator[str]:
     rdiff = peers.rdiff_round_trip()
     yield "### Compact sketch: 512 MiB, k = 100, t = 64 KiB"
     yield _table([made, used, both, rdiff, peers.rsync(), peers.zstd_patch(3)], "bytes sent", rdiff)
+    yield _limits("Both, against rdiff", both.cost, rdiff.cost, 1.5, 0.5)
 
 
 def guaranteed_exchange() -> Iterator[str]:
     """The price of checking the seed."""
-    write_pair(128 * MIB, 10, 4096)
-    rdiff = peers.rdiff_signature()
-    yield "### Guaranteed sketch: 128 MiB, k = 10, t = 4096"
-    yield _table([*_exchange(10, 4096, compact=False), rdiff], "bytes sent", rdiff)
+    k, t = 10, 4096
+    write_pair(128 * MIB, k, t)
+    rdiff, (made, used) = peers.rdiff_signature(), _exchange(k, t, compact=False)
+    code = _code(k, t, False, best(_encode(k, t, False), "coded", repeats=2))
+    yield "### Guaranteed sizing: 128 MiB, k = 10, t = 4096"
+    yield _table([made, used, *code, rdiff], "bytes sent or added", rdiff)
+    yield _limits("`sketch`, against the signature", made.cost, rdiff.cost, 20, 2)
 
 
 def protection() -> Iterator[str]:
     """A codeword against recovery files."""
     k, t = 10, 4096
-    write_pair(64 * MIB, k, t)
+    write_pair(1024 * MIB, k, t)
+    OLD.unlink()
     rivals = peers.par2_commands(k, t)
-    compact, guaranteed, *theirs = best_in_turns(
-        [_encode(k, t, True), _encode(k, t, False), *rivals],
-        "coded",
-        "*.par2",
-        repeats=SHORT_JOB_REPEATS,
+    commands = [_encode(k, t, True), *rivals]
+    ours, *theirs = best_in_turns(commands, "coded", "*.par2", repeats=CLOSE_REPEATS)
+    par2 = [peers.par2_run(*each) for each in zip(rivals, theirs, strict=True)]
+    fastest = peers.fastest(par2)
+    peers.par2_check(rivals[par2.index(fastest)], k, t)
+    yield "### Compact code: 1 GiB, k = 10, t = 4096"
+    yield "`encode` writes the whole codeword, and par2cmdline-turbo only its recovery files."
+    yield _table([*_code(k, t, True, ours), *par2], "bytes added", fastest)
+    yield limit("`encode`, against par2", ours.seconds / fastest.cost.seconds, 1, "×")
+
+
+def real_recoveries(folder: Path) -> Iterator[str]:
+    """Files with thousands of changes, where Bob must find every block that his copy has."""
+    rows: list[list[str | int]] = []
+    shares = []
+    for name in each_pair(folder):
+        made = best(
+            [BLOCKEDIT, "sketch", NEW, "--against", OLD, "-o", "sketch"], "sketch", repeats=1
+        )
+        used = best([BLOCKEDIT, "recover", OLD, "sketch", "-o", OUT], "out").seconds
+        confirm()
+        rsync = peers.rsync_compressed().seconds
+        most = 1.5 + 5 * rsync
+        times = [f"{seconds:.2f} s" for seconds in (made.seconds, used, rsync, most)]
+        rows.append([name, size_of("new"), size_of("sketch"), *times])
+        shares.append(used / most)
+    yield "### Real files"
+    yield (
+        "Two versions of each file, from the folder that `--pairs` names. They are not part of this"
+        " repository. The limit on `recover` is 1.5 s plus five times `rsync -z`."
     )
-    ours = [*_code(k, t, True, compact), *_code(k, t, False, guaranteed)]
-    par2 = [peers.par2_checked(*each, k, t) for each in zip(rivals, theirs, strict=True)]
-    yield "### Code: 64 MiB, k = 10, t = 4096"
-    yield _table([*ours, *par2], "bytes added", peers.fastest(par2))
+    yield table(["pair", "file", "sketch", "`--against`", "`recover`", "`rsync -z`", "limit"], rows)
+    yield limit(
+        "The slowest `recover`, as a share of its limit", round(100 * max(shares)), 100, "%"
+    )
 
 
 def growth() -> Iterator[str]:
     """Ten times the file."""
     rows: list[list[str | int]] = []
+    growths = []
     for kind in ("random", "zeros", "periodic"):
         for compact, small in ((True, 50), (False, 16)):
             costs: list[Cost] = []
@@ -112,6 +153,7 @@ def growth() -> Iterator[str]:
                 made, used = _exchange(10, 4096, compact, repeats=2)
                 costs.append(made.cost + used.cost)
             first, second = (cost.seconds for cost in costs)
+            growths.append(second / first)
             rows.append(
                 [
                     kind,
@@ -125,20 +167,21 @@ def growth() -> Iterator[str]:
     yield "### Ten times the file: `sketch` + `recover`, k = 10, t = 4096"
     yield "The zeros have a mark every 64 KiB, and the period is three bytes."
     yield table(["contents", "sizing", "file", "time", "growth", "peak memory"], rows)
+    yield limit("The steepest growth", max(growths), 13, "×")
 
 
 def forgeries() -> Iterator[str]:
     """What a hostile sketch or codeword can cost."""
-    rows: list[list[str | int]] = []
-    for name, command in chain(hostile.cases(), hostile_paper.cases()):
-        rows.append([name, f"{refusal_time(command):.2f} s"])
+    cases = chain(hostile.cases(), hostile_paper.cases())
+    times = {name: refusal_time(command) for name, command in cases}
     yield "### Forged input, under a 2 GB cap on address space"
     yield (
         "These are the costliest inputs that we know of, among sketches, codewords and copies of"
         " up to 8 MiB each. The last has its packets besides."
         " Every checksum in them is valid, and each is refused with exit 1."
     )
-    yield table(["input", "time"], rows)
+    yield table(["input", "time"], [[name, f"{each:.2f} s"] for name, each in times.items()])
+    yield limit("The slowest", max(times.values()), 10, " s")
 
 
 def starting() -> Iterator[str]:
@@ -154,8 +197,10 @@ def starting() -> Iterator[str]:
         "`--help`": best([BLOCKEDIT, "--help"]),
         "`info` on a sketch": best([BLOCKEDIT, "info", "sketch"]),
         "`info` on a codeword": best([BLOCKEDIT, "info", "coded"]),
-        "`sketch` + `recover` of 1 MiB": best(sketch) + best(recover),
-        "the same on a first run, which compiles": first,
+        "`sketch` of 1 MiB": best(sketch),
+        "`recover` of 1 MiB": best(recover),
     }
+    every = costs | {"those two on a first run, which compiles": first}
     yield "### Starting"
-    yield table(["command", "time"], [[name, f"{c.seconds:.2f} s"] for name, c in costs.items()])
+    yield table(["command", "time"], [[name, f"{c.seconds:.2f} s"] for name, c in every.items()])
+    yield limit("The slowest, once compiled", max(c.seconds for c in costs.values()), 0.6, " s")
