@@ -9,19 +9,21 @@ import numpy as np
 import pytest
 
 from blockedit.algebra.hashing.blocks import block_hashes
-from blockedit.algebra.hashing.scanning import BlockTable
+from blockedit.algebra.hashing.scanning import BlockTable, Stretch
 from blockedit.algebra.hashing.sweeping import sweep
 from blockedit.algebra.hashing.windows import HashedText
 from blockedit.algebra.reed_solomon.columns import read_rows, row_symbols
 from blockedit.algebra.reed_solomon.rows import Layout
 from blockedit.algebra.reed_solomon.runs import run_sums
 from blockedit.algebra.reed_solomon.sums import syndromes
-from blockedit.code import markers
+from blockedit.code import keys, markers
+from blockedit.code.decoder import read_end
+from blockedit.code.packing import write_packets
 from blockedit.machine.jit import kernel
 from blockedit.machine.words import copy, unsigned
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import Hash
-from blockedit_spec.capacity.code import MARKER
+from blockedit_spec.capacity.code import MARKER, Shape
 
 PAGE = mmap.PAGESIZE
 
@@ -90,6 +92,32 @@ def test_a_sweep_reads_nothing_outside_its_text():
         table = BlockTable(text.windows(wanted, size), size, text.seed)
         found = sweep(text, table, np.zeros(2, np.bool_), starts, starts + count)
         assert found.tolist() == [[0, 0], [PAGE - size, 1]]
+
+
+@pytest.mark.parametrize("blocks", [1, 2**17], ids=["cached", "prefetched"])
+def test_a_scan_reads_no_hash_past_the_last(blocks):
+    hashes = fenced(bytes(PAGE)).view(np.uint64)
+    table = BlockTable(np.arange(blocks, dtype=np.uint64), 8, 12345)
+    stretch = Stretch(HashedText(np.zeros(1, np.uint8), 12345), 0, 0, 0)
+    for count in (1, 64, 65, 127, 128, 129, 191, 192, 300):
+        stretch._bounds = lambda _, count=count: (hashes[-count:],) * 2
+        assert stretch.hits(table).starts.tolist() == list(range(count))
+
+
+def test_a_key_past_those_being_judged_is_not_flagged():
+    taken = np.zeros(4, np.bool_)
+    for key in (2, 3):
+        window = np.frombuffer((MARKER ^ key).to_bytes(8) + bytes(16), np.uint8)
+        keys._rule_out(taken[:3], np.uint64(0), window, 1)
+    assert taken.tolist() == [False, False, True, False]
+
+
+def test_the_end_of_a_word_is_read_within_it_however_many_packets_it_claims():
+    page = fenced(bytes(PAGE))
+    packets = write_packets(Shape(20, 300), np.ones(10, np.uint64))
+    for word in (b"", b"short", bytes(packets), b"??" + packets):
+        page[: len(word)] = list(word)
+        assert read_end(page[: len(word)].data, 8 * len(word)) is None
 
 
 def shuffle(target, source, length, top) -> int:
