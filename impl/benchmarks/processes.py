@@ -16,6 +16,7 @@ Command = Sequence[str | int | Path]
 BLOCKEDIT = Path(sys.executable).with_name("blockedit")
 REPEATS, CLOSE_REPEATS = 3, 5
 MEMORY_CAP = 2 * 10**9
+COMPILING = "compiling kernels"
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Cost:
 
     seconds: float
     memory: int
+    compiled: bool = False
+    """Whether kernels were compiled, which spoils both figures."""
 
     def __add__(self, other: "Cost") -> "Cost":
         return Cost(self.seconds + other.seconds, max(self.memory, other.memory))
@@ -52,14 +55,15 @@ def once(command: Command, environment: Mapping[str, str] | None = None) -> Cost
     done.set()
     if process.returncode:
         raise RuntimeError(f"{command} exited {process.returncode}: {complaint.decode()}")
-    return Cost(seconds, max(peaks))
+    return Cost(seconds, max(peaks), COMPILING in complaint.decode())
 
 
-def _afresh(command: Command, outputs: Sequence[str]) -> Cost:
+def _afresh(command: Command, outputs: Sequence[str], again: bool = True) -> Cost:
     for stale in (path for pattern in outputs for path in Path().glob(pattern)):
         stale.unlink()
     os.sync()  # so that no command competes with the writing back of another's files
-    return once(command)
+    cost = once(command)
+    return _afresh(command, outputs, False) if again and cost.compiled else cost
 
 
 def best_in_turns(commands: Sequence[Command], *outputs: str, repeats: int) -> list[Cost]:
@@ -86,7 +90,7 @@ def refusal_time(command: Command, again: bool = True) -> float:
     seconds = time.perf_counter() - began
     if done.returncode != 1 or "Traceback" in done.stderr:
         raise RuntimeError(f"{command} exited {done.returncode}: {done.stderr}")
-    return refusal_time(command, False) if again and "compiling" in done.stderr else seconds
+    return refusal_time(command, False) if again and COMPILING in done.stderr else seconds
 
 
 def printed(command: Command) -> str:
