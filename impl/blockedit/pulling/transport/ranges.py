@@ -1,6 +1,5 @@
 """What a pull needs from wherever the published file is."""
 
-import os
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Mapping
@@ -79,22 +78,26 @@ def is_url(origin: object) -> bool:
     return isinstance(origin, str) and bool(re.match(r"[A-Za-z][A-Za-z0-9+.-]+://", origin))
 
 
-def _path_of(url: str) -> str:
+def local_source(origin: Origin) -> Source | None:
+    """The origin as a source on this machine. None for a web URL or a reader of ranges."""
+    if not (isinstance(origin, str) and origin.lower().startswith("file://")):
+        return None if callable(origin) or is_url(origin) else origin
     from urllib.parse import urlsplit
     from urllib.request import url2pathname
 
-    parts = urlsplit(url)
+    parts = urlsplit(origin)
     if parts.netloc not in ("", "localhost"):
         raise UnusableInput("a file: URL must name a file on this machine")
-    return os.fspath(url2pathname(parts.path))
+    return url2pathname(parts.path)
 
 
 @contextmanager
 def ranges_of(origin: Origin, headers: Mapping[str, str]) -> Iterator[Ranges]:
     """Open a URL, a reader of ranges, or any other source."""
-    if isinstance(origin, str) and origin.lower().startswith("file://"):
-        origin = _path_of(origin)
-    if isinstance(origin, str) and is_url(origin):
+    if (source := local_source(origin)) is not None:
+        with opened(source, "the published file") as found:
+            yield ranges_in(found)
+    elif isinstance(origin, str):
         from blockedit.pulling.transport.web import WebRanges  # only a URL needs urllib3
 
         with closing(WebRanges(origin, headers)) as web:
@@ -102,5 +105,4 @@ def ranges_of(origin: Origin, headers: Mapping[str, str]) -> Iterator[Ranges]:
     elif callable(origin):
         yield Called("the published file", origin)
     else:
-        with opened(origin, "the published file") as found:
-            yield ranges_in(found)
+        raise UnusableInput("the published file must be a URL, a path, bytes or a reader of ranges")
