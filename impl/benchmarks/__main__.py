@@ -34,7 +34,10 @@ SIZED: dict[str, Section] = {
     "budget": partial(sizes.against_the_budget, PAGE.with_name("sizes.png")),
     "peers": sizes.where_peers_win,
 }
-ON_PAIRS = {"real": speed.real_recoveries, "published": sizes.real_pairs}
+ON_PAIRS: dict[str, Callable[[Path], Iterator[str]]] = {
+    "real": speed.real_recoveries,
+    "published": sizes.real_pairs,
+}
 
 
 def _setting() -> str:
@@ -67,7 +70,7 @@ def main(
 ) -> None:
     """Measure blockedit beside its peers. Without names, run all sections that measure time."""
     given = {name: partial(section, pairs) for name, section in ON_PAIRS.items() if pairs}
-    sections = {**TIMED, **SIZED, **given}
+    sections: dict[str, Section] = {**TIMED, **SIZED, **given}
     names = names or [*TIMED, *(["real"] if pairs else [])]
     for name in (name for name in names if name not in sections):
         raise typer.BadParameter(

@@ -166,8 +166,8 @@ class Search:
         """
         windows, wanted = _Windows(ranges, self.size), np.flatnonzero(self.sources == NOWHERE)
         table = BlockTable(self.hashes[wanted], self.size, self.y.seed)
-        queues = np.full(len(wanted), NOWHERE), np.empty_like(self.sources)
-        _queue(*queues, wanted, table.leaders())
+        waiting, following = np.full(len(wanted), NOWHERE), np.empty_like(self.sources)
+        _queue(waiting, following, wanted, table.leaders())
         seen, enough = np.zeros(len(wanted), np.bool_), len(wanted) <= allowed
 
         def scan_span(span: tuple[int, int]) -> None:
@@ -179,7 +179,7 @@ class Search:
                 hits, first = sweep(self.y, table, seen, starts, stops), end
                 if len(hits):
                     ends = np.zeros(len(hits), np.int64)
-                    _claim(ends, hits, *queues, *self._state)
+                    _claim(ends, hits, waiting, following, *self._state)
                     enough = enough or self.missing() <= allowed
                     last = (starts[-1] <= hits[:, 0]) & (hits[:, 0] < stops[-1])
                     if leap is not None and (reached := ends[last].max(initial=0)):
