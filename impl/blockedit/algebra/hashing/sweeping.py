@@ -81,6 +81,6 @@ def sweep(
     if ((starts < 0) | (stops <= starts) | (stops > len(text) + 1 - table.size)).any():
         raise IndexError("a range of windows is empty, or leaves the text")
     found = np.empty((min(len(seen), int((stops - starts).sum())), 2), np.int64)
-    work = found, seen, starts, stops, table.size, weight(text.seed, table.size)
-    drops = np.zeros(256, np.uint64)
-    return found[: _sweep(*work, drops, SHORT_RUN, *text.arrays, *table.arrays)]
+    rolling = table.size, weight(text.seed, table.size), np.zeros(256, np.uint64), SHORT_RUN
+    arguments = (*rolling, *text.arrays, *table.arrays)
+    return found[: _sweep(found, seen, starts, stops, *arguments)]
