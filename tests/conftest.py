@@ -1,9 +1,8 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from blockedit_proofs.evidence.seeding import ignore_local_constants
+from blockedit_proofs.evidence.seeding import without_local_constants
 
-ignore_local_constants()
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -12,6 +11,12 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def seeded_draws():
+    with without_local_constants():
+        yield
 
 
 def pytest_addoption(parser):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
-from inspect import signature
+from inspect import Parameter, signature
 from typing import Any, Generic
 
 from hypothesis.strategies import SearchStrategy
@@ -44,7 +44,7 @@ class Contract(Generic[Case]):
 
     statement: Statement[Case]
     strategy: SearchStrategy[Case]
-    twins: tuple[Twin[Case], ...]
+    twins: tuple[Twin[Case], ...] = ()
     samples: int = 100
     exhaustive: Exhaustive[Case] | None = None
     tight: Callable[[], Iterable[Case]] = tuple
@@ -71,8 +71,10 @@ class Contract(Generic[Case]):
         return self.statement if fast is None else about(self.statement, fast)
 
     def held_to(self, subject: Callable[..., Any]) -> "Contract[Case]":
-        """The same contract, about another function on every case."""
-        return replace(self, statement=about(self.statement, subject), fast=None)
+        """The same contract, about another function on every case. It may beat every bound."""
+        if subject_of(self.statement) is None:
+            raise ValueError(f"{self.id} is about no single function, so there is none to replace")
+        return replace(self, statement=about(self.statement, subject), fast=None, attained=())
 
 
 @dataclass(frozen=True)
@@ -88,10 +90,23 @@ class Item:
     note: str = ""
 
 
+def unbound(function: Any) -> Any:
+    """The function itself, where some of its arguments have been fixed."""
+    return function.func if isinstance(function, partial) else function
+
+
+def kind_of(statement: Statement[Any]) -> type | None:
+    """The class of its cases, if the conclusion's first parameter is annotated with one."""
+    conclusion = unbound(statement.conclusion)
+    kinds = (p.annotation for p in signature(conclusion, eval_str=True).parameters.values())
+    kind = next(kinds, None)
+    return kind if isinstance(kind, type) and kind is not Parameter.empty else None
+
+
 def subject_of(statement: Statement[Any]) -> Callable[..., Any] | None:
     """The spec's function that the statement is about, if another may take its place."""
     parameter = signature(statement.conclusion).parameters.get("subject")
-    return None if parameter is None else parameter.default
+    return None if parameter is None or parameter.default is Parameter.empty else parameter.default
 
 
 def about(statement: Statement[Case], subject: Callable[..., Any]) -> Statement[Case]:

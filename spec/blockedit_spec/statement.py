@@ -38,6 +38,10 @@ class Fact:
 Verdict = tuple[Bound | Fact, ...]
 
 
+class UnmetHypotheses(ValueError):
+    """A statement was asked about a case of which it says nothing."""
+
+
 @dataclass(frozen=True)
 class Statement(Generic[Case]):
     """For every case that meets the hypotheses, each part of the conclusion holds.
@@ -51,9 +55,15 @@ class Statement(Generic[Case]):
     hypotheses: Callable[[Case], bool]
     conclusion: Callable[[Case], Verdict]
 
-    def holds_for(self, case: Case) -> bool:
-        """Whether the conclusion is true of a case that meets the hypotheses."""
+    def concludes(self, case: Case) -> bool:
+        """Whether the conclusion is true of a case that is known to meet the hypotheses."""
         return all(part.holds for part in self.conclusion(case))
+
+    def holds_for(self, case: Case) -> bool:
+        """Whether the conclusion is true of a case. Raises if it misses the hypotheses."""
+        if not self.hypotheses(case):
+            raise UnmetHypotheses(f"{self.id} says nothing of a case that misses its hypotheses")
+        return self.concludes(case)
 
 
 def statement(

@@ -2,18 +2,15 @@
 
 import inspect
 import json
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pkgutil import resolve_name
 
 import pytest
 from typer.testing import CliRunner
 
-from blockedit_proofs.cli import check
-from blockedit_proofs.cli.browse import unbound
 from blockedit_proofs.cli.main import app
 from blockedit_proofs.cli.stubs import stub
-from blockedit_proofs.contract import subject_of
+from blockedit_proofs.contract import subject_of, unbound
 from blockedit_proofs.registry import contracts, findings
 from verifying import reports
 
@@ -76,7 +73,5 @@ def test_check_reports_cases_and_the_closest_approach(tmp_path):
 def test_check_exits_1_on_a_false_statement(monkeypatch):
     true = contracts()["definition-2.2"]
     monkeypatch.setitem(contracts(), true.id, replace(true, statement=true.twins[0].statement))
-    # Threads see the planted contract, and new processes would not.
-    monkeypatch.setattr(check, "ProcessPoolExecutor", lambda **_: ThreadPoolExecutor())
     result = invoke("check", true.id, "--json")
     assert (result.exit_code, json.loads(result.stdout)[0]["status"]) == (1, "failed")

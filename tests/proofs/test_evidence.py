@@ -6,11 +6,11 @@ from types import SimpleNamespace
 import pytest
 from hypothesis import strategies as st
 
-from blockedit_proofs.cli.check import LONGEST, abridged
 from blockedit_proofs.contract import Contract, Exhaustive
 from blockedit_proofs.evidence import fuzz as fuzzing
 from blockedit_proofs.evidence.check import check
 from blockedit_proofs.evidence.fuzz import fuzz, replay
+from blockedit_proofs.evidence.wording import LONGEST, compact
 from blockedit_spec.model import Budget, Delete, Insert, Move
 from blockedit_spec.statement import Bound, Fact, Statement
 
@@ -29,9 +29,9 @@ def clock(monkeypatch):
 @pytest.mark.parametrize(
     ("contract", "failure"),
     [
-        (at_most(5), "is false of"),
-        (at_most(100, tight=lambda: [101]), "is false of 101"),
-        (at_most(100, exhaustive=Exhaustive("", lambda: range(200))), "is false of 101"),
+        (at_most(5), "exceeds 5"),
+        (at_most(100, tight=lambda: [101]), "n: 101 exceeds 100"),
+        (at_most(100, exhaustive=Exhaustive("", lambda: range(200))), "n: 101 exceeds 100"),
         (at_most(100, given=lambda n: False), "no case met the hypotheses"),
         (at_most(100, lambda n: n >= 0, exhaustive=Exhaustive("", lambda: [-1])), "no exhaustive"),
         (at_most(100, lambda n: n >= 0, tight=lambda: [-1]), "misses the hypotheses"),
@@ -108,9 +108,38 @@ def test_only_a_case_with_an_edit_comes_close(idle, edited):
     assert check(contract).closest == fuzz(contract, 0).closest == {"n": Bound("n", 4, 9)}
 
 
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        ((0, 1) * 4, "(0, 1, 0, 1, 0, 1, 0, 1)"),
+        ((0, 1, 1) * 3, "<011011011>"),
+        ([(1, 0) * 2000, 7], "[<1010101010101010… 4,000 bits>, 7]"),
+        (tuple(range(32)), repr(tuple(range(32)))),
+        (list(range(33)), "[0, 1, 2, 3, 4, 5, 6, 7, … 33 in all]"),
+    ],
+)
+def test_strings_are_printed_compactly(value, text):
+    assert compact(repr(value)) == text
+
+
+def test_a_closest_approach_keeps_the_first_case_that_made_it():
+    statement = Statement("toy", "", lambda n: True, lambda n: (Bound("n", n % 10, 9),))
+    report = check(Contract(statement, st.just(0), tight=lambda: [3, 18, 28, 5]))
+    assert report.as_json(with_cases=True)["closest"]["n"]["case"] == "18"
+    assert "case" not in report.as_json()["closest"]["n"]
+
+
+def test_a_stand_in_need_not_be_as_bad_as_the_bound_allows():
+    def conclusion(n, subject=lambda n: 9):
+        return (Bound("n", subject(n), 9),)
+
+    contract = Contract(Statement("toy", "", bool, conclusion), st.just(1), attained=("n",))
+    assert check(contract.held_to(lambda n: 1)).failure is None
+
+
 def test_a_long_case_is_printed_by_its_ends():
-    assert abridged("a" * LONGEST) == "a" * LONGEST
-    head, note, tail = abridged("a" * LONGEST + "b" * LONGEST).split(" … ")
+    assert compact("a" * LONGEST) == "a" * LONGEST
+    head, note, tail = compact("a" * LONGEST + "b" * LONGEST).split(" … ")
     assert head + tail == "a" * (LONGEST // 2) + "b" * (LONGEST // 2)
     assert note.startswith(f"{LONGEST:,} more")
 

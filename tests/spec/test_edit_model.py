@@ -12,7 +12,7 @@ import blockedit_spec
 from blockedit_spec import edits, strings
 from blockedit_spec.model import Budget, Delete, Insert, Move, Scheme, Sizing
 from blockedit_spec.operations import counted
-from blockedit_spec.statement import Bound, Fact, statement
+from blockedit_spec.statement import Bound, Fact, UnmetHypotheses, statement
 from blockedit_spec.transposition import Transposition, as_move, transpose, transpositions
 from stating import bits
 
@@ -88,7 +88,9 @@ def test_a_statement_is_its_first_paragraph_and_all_its_parts():
         return Fact("odd", n % 2 == 1), Bound("small", Fraction(n), 3)
 
     assert (toy.id, toy.claim, toy.hypotheses) == ("toy", "n is odd, and small.", bool)
-    assert [n for n in range(6) if toy.holds_for(n)] == [1, 3]
+    assert [n for n in range(1, 6) if toy.holds_for(n)] == [1, 3]
+    with pytest.raises(UnmetHypotheses, match="toy says nothing"):
+        toy.holds_for(0)
     assert statement("bare", given=bool)(lambda n: ()).claim == ""
 
 

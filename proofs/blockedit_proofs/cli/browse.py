@@ -1,21 +1,29 @@
 """`list` and `show`."""
 
 import inspect
-import re
 from dataclasses import is_dataclass
-from functools import partial
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 from rich.syntax import Syntax
 from rich.table import Table
 
-from blockedit_proofs.cli.selection import Json, console, print_json, selected
+from blockedit_proofs.cli.pictures import write_picture
+from blockedit_proofs.cli.selection import Json, console, print_json, refuse, selected
 from blockedit_proofs.cli.stubs import classes_for, stub
-from blockedit_proofs.contract import Contract, subject_of
+from blockedit_proofs.cli.subjects import contract_named, is_own
+from blockedit_proofs.contract import Contract, kind_of, subject_of, unbound
+from blockedit_proofs.drawing.cases import picture
+from blockedit_proofs.evidence.wording import compact
 from blockedit_proofs.finding import Finding
 from blockedit_proofs.lean.theorems import theorem_for
 from blockedit_proofs.registry import contracts, findings
+
+Shown = Annotated[
+    str, typer.Argument(help="A contract, a finding such as E12, or MODULE:NAME of your own.")
+]
+Witness = Annotated[Path | None, typer.Option(metavar="FILE.svg", help="Draw a finding's witness.")]
 
 
 def listed(contract: Contract[Any]) -> dict[str, str | None]:
@@ -53,19 +61,17 @@ def show_source(title: str, source: str, language: str = "python") -> None:
 
 def show_code(title: str, code: Any) -> None:
     """Print the source of a function or class."""
-    show_source(f"{title} ({code.__module__})", inspect.getsource(code))
-
-
-def unbound(function: Any) -> Any:
-    """The function itself, where some of its arguments have been fixed."""
-    return function.func if isinstance(function, partial) else function
+    try:
+        show_source(f"{title} ({code.__module__})", inspect.getsource(code))
+    except (OSError, TypeError):  # a user's may be built in, or compiled
+        show_source(title, repr(code))
 
 
 def show_contract(contract: Contract[Any]) -> None:
     """Print a contract's statement and the cases that it is run on."""
     statement = contract.statement
     console.print(f"{contract.id}: {statement.claim}", style="bold")
-    case, *_ = inspect.get_annotations(unbound(statement.conclusion)).values()
+    case = kind_of(statement) or object
     for layer in filter(is_dataclass, reversed(case.__mro__)):
         show_code("Case", layer)
     show_code("Hypotheses", unbound(statement.hypotheses))
@@ -82,14 +88,10 @@ def show_contract(contract: Contract[Any]) -> None:
     console.print()
     if contract.exhaustive is not None:
         console.print(f"Exhaustive: {contract.exhaustive.scope}")
-    console.print(f"False twins: {'; '.join(twin.fault for twin in contract.twins)}")
+    if contract.twins:
+        console.print(f"False twins: {'; '.join(twin.fault for twin in contract.twins)}")
     if contract.gaps:
         console.print(f"Gaps: {contract.gaps}")
-
-
-def shortened(witness: object) -> str:
-    """A case, with the middle of each long string of symbols left out."""
-    return re.sub(r"((?:\d+, ){32})(?:\d+, ){32,}", r"\1…, ", str(witness))
 
 
 def show_finding(finding: Finding) -> None:
@@ -100,16 +102,30 @@ def show_finding(finding: Finding) -> None:
     for refutation in finding.refutations:
         show_code("Given", refutation.printed.hypotheses)
         show_code("As printed", refutation.printed.conclusion)
-        console.print(f"Witness: {shortened(refutation.witness())}")
+        console.print(f"Witness: {compact(repr(refutation.witness()))}")
     if finding.repaired_by:
         console.print(f"Contracts: {', '.join(finding.repaired_by)}")
 
 
-def show(id: Annotated[str, typer.Argument(help="A contract, or a finding such as E12.")]) -> None:
+def draw_witness(finding: Finding, path: Path) -> None:
+    """Draw the first witness that has a picture."""
+    pictures = (picture(refutation.witness()) for refutation in finding.refutations)
+    if (svg := next(filter(None, pictures), None)) is None:
+        refuse(
+            f"nothing is drawn: {finding.id} has no witness that is a matching, partition or run"
+        )
+    write_picture(path, svg)
+
+
+def show(id: Shown, draw: Witness = None) -> None:
     """Show a contract's hypotheses and conclusion, or a finding's witness."""
     entries: dict[str, Contract[Any] | Finding] = {**contracts(), **findings()}
-    (entry,) = selected(entries, [id])
+    entry = contract_named(id) if is_own(id) else selected(entries, [id])[0]
     if isinstance(entry, Finding):
         show_finding(entry)
+        if draw is not None:
+            draw_witness(entry, draw)
+    elif draw is not None:
+        refuse(f"show draws a finding's witness; `check {id} --draw` draws a contract's case")
     else:
         show_contract(entry)

@@ -2,7 +2,6 @@
 
 import shlex
 import sys
-from collections.abc import Callable
 from contextlib import redirect_stdout
 from math import isfinite
 from time import monotonic
@@ -10,20 +9,14 @@ from typing import Annotated, Any
 
 import typer
 
-from blockedit_proofs.cli.check import abridged, print_report
-from blockedit_proofs.cli.selection import Ids, Json, Seed, console, print_json, refuse, selected
-from blockedit_proofs.cli.subjects import stand_in
-from blockedit_proofs.contract import Contract
+from blockedit_proofs.cli.pictures import BoundName, Draw, check_drawing, draw_report
+from blockedit_proofs.cli.reports import Closest, print_report
+from blockedit_proofs.cli.selection import Json, Seed, print_json, refuse
+from blockedit_proofs.cli.subjects import Claims, Impl, chosen
+from blockedit_proofs.contract import Contract, subject_of
 from blockedit_proofs.evidence.fuzz import Search, calls_in, fuzz, replay
-from blockedit_proofs.registry import contracts
 
 Seconds = Annotated[float, typer.Option(help="Time to search, shared among the contracts.")]
-Impl = Annotated[
-    str | None,
-    typer.Option(
-        metavar="MODULE:FUNCTION", help="Your function, to stand in for the one that `show` names."
-    ),
-]
 Token = Annotated[
     str | None,
     typer.Option("--replay", metavar="TOKEN", help="Run only the case that a failure printed."),
@@ -38,74 +31,51 @@ def replay_command(search: Search, impl: str | None) -> str | None:
     return shlex.join(["blockedit-verify", "fuzz", search.id, *option, "--replay", search.token])
 
 
-def as_report(search: Search, impl: str | None) -> dict[str, Any]:
-    """The report for programs."""
-    return search.as_json() | {
-        "counterexample": search.counterexample,
-        "calls": [f"{impl}{call}" for call in search.calls],
+def as_report(
+    contract: Contract[Any], search: Search, impl: str | None, closest: bool
+) -> dict[str, Any]:
+    """The report for programs, with what the user's function did on the counterexample."""
+    subject = subject_of(contract.statement) if impl else None
+    calls = calls_in(contract, subject, search.token) if subject and search.token else ()
+    return search.as_json(closest) | {
+        "calls": [f"{impl}{call}" for call in calls],
         "replay": replay_command(search, impl),
     }
 
 
-def print_search(search: Search, impl: str | None) -> None:
-    """The report, with its counterexample and how to run that again."""
-    print_report(search)
-    report = as_report(search, impl)
-    calls = (("call", call) for call in report["calls"])
-    for label, text in (("case", report["counterexample"]), *calls, ("replay", report["replay"])):
-        if text is not None:
-            shown = text if label == "replay" else abridged(text)
-            console.print(f"         {label}: {shown}", soft_wrap=True)
-
-
-def searched(
-    contract: Contract[Any],
-    subject: Callable[..., Any] | None,
-    seconds: float,
-    seed: int,
-    token: str | None,
-) -> Search:
-    """Search one contract or replay one case, with the user's function if there is one."""
-    if subject is not None:
-        contract = contract.held_to(subject)
-    search = fuzz(contract, seconds, seed) if token is None else replay(contract, token)
-    if search is None:
-        refuse(f"{token!r} names no case of {contract.id}")
-    if subject is not None and search.token is not None:
-        search.calls = calls_in(contract, subject, search.token)
-    return search
-
-
 def fuzz_contracts(
-    ids: Ids = None,
+    ids: Claims = None,
     seconds: Seconds = 30,
     seed: Seed = 0,
     impl: Impl = None,
     token: Token = None,
+    closest: Closest = False,
+    draw: Draw = None,
+    bound: BoundName = None,
     as_json: Json = False,
 ) -> None:
     """Search for counterexamples, steering toward each bound, and shrink any that is found.
 
     With --impl, a function of your own is held to the contract.
     """
-    chosen = selected(contracts(), ids)
     if not isfinite(seconds) or seconds < 0:
         refuse(f"--seconds takes a number from 0 up, and got {seconds}")
-    if impl is not None and not ids:
-        refuse("--impl needs the ID of a contract: see `blockedit-verify list`")
-    if token is not None and len(chosen) != 1:
+    contracts = chosen(ids, impl)
+    if token is not None and len(contracts) != 1:
         refuse("--replay needs the ID of exactly one contract")
-    # Whatever the user's code prints must stay out of the report.
-    with redirect_stdout(sys.stderr):
-        subjects = [None if impl is None else stand_in(contract, impl) for contract in chosen]
-    searches, end = [], monotonic() + seconds
-    for done, (contract, subject) in enumerate(zip(chosen, subjects, strict=True)):
-        share = (end - monotonic()) / (len(chosen) - done)
-        with redirect_stdout(sys.stderr):
-            search = searched(contract, subject, share, seed, token)
-        searches.append(search)
+    check_drawing(draw, bound, len(contracts))
+    reports, end = [], monotonic() + seconds
+    for done, contract in enumerate(contracts):
+        share = (end - monotonic()) / (len(contracts) - done)
+        with redirect_stdout(sys.stderr):  # what the user's code prints stays out of the report
+            search = fuzz(contract, share, seed) if token is None else replay(contract, token)
+            if search is None:
+                refuse(f"{token!r} names no case of {contract.id}")
+            reports.append(as_report(contract, search, impl, closest))
         if not as_json:
-            print_search(search, impl)
+            print_report(reports[-1])
     if as_json:
-        print_json([as_report(search, impl) for search in searches])
-    raise typer.Exit(1 if any(search.failure is not None for search in searches) else 0)
+        print_json(reports)
+    if draw is not None and search is not None:
+        draw_report(draw, contract, search, bound)
+    raise typer.Exit(1 if any(report["failure"] is not None for report in reports) else 0)

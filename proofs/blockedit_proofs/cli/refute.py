@@ -1,19 +1,25 @@
 """`refute`."""
 
 import signal
+import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import redirect_stdout
 from functools import partial
 from math import isfinite
 from multiprocessing import get_context
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from blockedit_proofs.cli.selection import Ids, Json, console, print_json, refuse, selected
+from blockedit_proofs.cli.selection import Json, console, print_json, refuse, selected
+from blockedit_proofs.cli.subjects import Claims, conjecture, is_own
+from blockedit_proofs.conjectures import lenders
+from blockedit_proofs.contract import Contract
+from blockedit_proofs.evidence.wording import compact
 from blockedit_proofs.registry import contracts, findings
 from blockedit_proofs.search import harnesses
-from blockedit_proofs.search.harness import Outcome, Status, search
+from blockedit_proofs.search.harness import Harness, Outcome, Status, search
 
 Seconds = Annotated[float, typer.Option(help="Processor time for each search.")]
 AsPrinted = Annotated[
@@ -22,9 +28,21 @@ AsPrinted = Annotated[
 STYLES = {Status.CONFIRMED: "green", Status.COUNTEREXAMPLE: "bold red"}
 
 
+def harness_named(id: str, as_printed: bool) -> Harness[Any]:
+    """One of ours, or a user's statement in the space of one over the same kind of case."""
+    if not is_own(id):
+        return selected(harnesses(as_printed), [id])[0]
+    claim = conjecture(id)
+    statement = claim.statement if isinstance(claim, Contract) else claim
+    if not (lent := lenders(statement, harnesses().values())):
+        refuse(f"no harness for CrossHair has the kind of case of {id}; `check` and `fuzz` run it")
+    return Harness(statement, lent[0].space)
+
+
 def search_by_id(id: str, as_printed: bool, seconds: float) -> Outcome:
     """Run one search. Worker processes get the ID, since harnesses do not pickle."""
-    return search(harnesses(as_printed)[id], seconds)
+    with redirect_stdout(sys.stderr):
+        return search(harness_named(id, as_printed), seconds)
 
 
 def print_outcome(outcome: Outcome) -> None:
@@ -33,11 +51,11 @@ def print_outcome(outcome: Outcome) -> None:
     console.print(f"{outcome.id:<30} {outcome.paths:,} paths, {outcome.seconds} s", soft_wrap=True)
     console.print(f"{'':<14} within {outcome.sizes}", style="dim", soft_wrap=True)
     for line in filter(None, (outcome.counterexample, outcome.detail)):
-        console.print(f"{'':<14} {line}", soft_wrap=True)
+        console.print(f"{'':<14} {compact(line)}", soft_wrap=True)
 
 
 def refute(
-    ids: Ids = None, seconds: Seconds = 10, as_printed: AsPrinted = False, as_json: Json = False
+    ids: Claims = None, seconds: Seconds = 10, as_printed: AsPrinted = False, as_json: Json = False
 ) -> None:
     """Search for counterexamples with CrossHair, which runs the code on symbolic values.
 
@@ -58,7 +76,7 @@ def refute(
             refuse(f"{id} is searched {'without' if as_printed else 'with'} --as-printed")
         if id not in known and id in contracts():
             refuse(f"{id} has no harness for CrossHair; `check` and `fuzz` run it")
-    chosen = [harness.id for harness in selected(known, ids)]
+    chosen = [harness_named(id, as_printed).id for id in ids or known]
     outcomes = []
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         for outcome in pool.map(

@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from difflib import get_close_matches
 from typing import Annotated, Any, NoReturn, TypeVar
 
 import typer
 from rich.console import Console
+
+from blockedit_proofs.evidence.wording import unknown
 
 Entry = TypeVar("Entry")
 
@@ -14,12 +15,17 @@ Ids = Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="Defaul
 Json = Annotated[bool, typer.Option("--json", help="Print the report as JSON.")]
 Seed = Annotated[int, typer.Option(help="Seed of the random choices.")]
 
-console = Console(markup=False, highlight=False)
+console = Console(markup=False, highlight=False, emoji=False)
+
+
+def complain(message: str) -> None:
+    """Print one line on standard error."""
+    typer.echo(f"blockedit-verify: {message}", err=True)
 
 
 def refuse(message: str) -> NoReturn:
     """Stop over wrong usage, with one line."""
-    typer.echo(f"blockedit-verify: {message}", err=True)
+    complain(message)
     raise typer.Exit(2)
 
 
@@ -27,8 +33,7 @@ def selected(entries: Mapping[str, Entry], ids: Sequence[str] | None) -> list[En
     """The entries with these IDs, or all of them."""
     for id in ids or ():
         if id not in entries:
-            near = get_close_matches(id, list(entries), n=3)
-            refuse(f"unknown ID {id!r}" + (f"; did you mean {' or '.join(near)}?" if near else ""))
+            refuse(unknown(id, entries))
     return [entries[id] for id in ids or entries]
 
 

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from blockedit_proofs.cli.pictures import write_picture
 from blockedit_proofs.cli.selection import refuse
 from blockedit_proofs.drawing.forests import block_counts, forest_picture
 from blockedit_proofs.inputs.scripts import noise
@@ -63,16 +64,6 @@ def _measured(files: list[Path], longest: int) -> tuple[Symbols, Script]:
 
     x, y = (_read(path, longest) for path in files)
     return tuple(x), measure(x, y).edits
-
-
-def write_picture(path: Path, picture: str) -> None:
-    """Save a picture. A file that is no picture is never replaced."""
-    try:
-        if path.is_file() and path.stat().st_size and path.suffix.lower() != ".svg":
-            refuse(f"{path} exists and is no .svg file; choose another name")
-        path.write_text(picture, "utf-8", newline="\n")
-    except OSError as error:
-        refuse(f"cannot write {path}: {error.strerror}")
 
 
 def trace(files: Files = None, scheme: Choice = Traced.PRUNING, output: Picture = None) -> None:

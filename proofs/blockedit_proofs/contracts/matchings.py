@@ -195,7 +195,7 @@ CONTRACTS = (
         ),
         samples=200,
         exhaustive=EVERY_PAIR,
-        tight=lambda: [NINETEEN_IN_27, ONE_WINDOW],
+        tight=lambda: [ONE_WINDOW, NINETEEN_IN_27],
         attained=("19/27 of the optimum", "overlap degree"),
         occasions={"the third round adds a match": needs_three_rounds},
         gaps="The lemma prints 2/3. Its proof gives 19/27, which is what is checked.",

@@ -13,6 +13,7 @@ from blockedit_spec.capacity.matching import plan_for
 from blockedit_spec.edits import cost
 from blockedit_spec.matching.matchings import three_rounds
 from blockedit_spec.model import Delete, Insert
+from blockedit_spec.parsing.partition import partition
 from blockedit_spec.statements import matching_levels, matching_protocol, parsing, pruning
 from blockedit_spec.statements.matchings import Pair
 from blockedit_spec.statements.partition import Cuttable, Relabelled, Replaced
@@ -22,19 +23,19 @@ from blockedit_spec.strings import digest
 def picture(case: object, subject: Callable[..., Any] | None = None) -> str | None:
     """The case in SVG, or None if it is of no kind that has a picture.
 
-    `subject` is the function under test. It is drawn where it is a matcher, and elsewhere the
-    picture shows what the spec does.
+    `subject` is the function under test. It is drawn where it is a matcher or cuts two strings,
+    and elsewhere the picture shows what the spec does.
     """
     match case:
         case Pair():
             return matching_picture(case, subject or three_rounds)
         case Relabelled(threshold, x, script):
-            return forest_picture(threshold, x, script)
+            return forest_picture(threshold, x, script, subject or partition)
         case Cuttable(threshold, x):
             return forest_picture(threshold, x)
         case Replaced(threshold, before, old, new, _):
             edits = (Delete(len(before), len(old)), Insert(len(before), new))
-            return forest_picture(threshold, case.strings[0], edits)
+            return forest_picture(threshold, case.strings[0], edits, subject or partition)
         case matching_levels.Run(x, script, _, h):
             return run_matching(case.plan, h, x, script, subject or three_rounds).svg()
         case matching_protocol.Exchange(x, script, constants) if plan_for(

@@ -7,33 +7,28 @@ from fractions import Fraction
 from typing import Any
 
 import hypothesis
-from hypothesis import HealthCheck, Phase
+from hypothesis import Phase
 from hypothesis.strategies import SearchStrategy
 
 from blockedit_proofs.contract import Contract, Twin
-from blockedit_proofs.evidence.seeding import ignore_local_constants
+from blockedit_proofs.evidence.seeding import UNHURRIED, without_local_constants
+from blockedit_proofs.evidence.wording import crash, violation
 from blockedit_spec.model import Delete, Edit, Insert, Move
-from blockedit_spec.statement import Bound, Case, Statement
+from blockedit_spec.statement import Bound, Case, Fact, Statement, Verdict
 
 
 def sampled(strategy: SearchStrategy[Case], count: int, seed: int) -> list[Case]:
     """Up to `count` cases that depend on the seed alone."""
-    ignore_local_constants()
     cases: list[Case] = []
 
     @hypothesis.seed(seed)
-    @hypothesis.settings(
-        max_examples=count,
-        database=None,
-        deadline=None,
-        phases=[Phase.generate],
-        suppress_health_check=list(HealthCheck),
-    )
+    @hypothesis.settings(UNHURRIED, max_examples=count, phases=[Phase.generate])
     @hypothesis.given(strategy)
     def collect(case: Case) -> None:
         cases.append(case)
 
-    collect()
+    with without_local_constants():
+        collect()
     return cases
 
 
@@ -76,6 +71,18 @@ def closeness(bound: Bound) -> Fraction:
     return Fraction(bound.small) / bound.large if bound.large > 0 else Fraction(0)
 
 
+class Broken(Exception):
+    """A case broke the statement."""
+
+
+def _parts(verdict: Verdict) -> Verdict:
+    """What a conclusion returned, which may be a user's."""
+    parts = tuple(verdict) if isinstance(verdict, Iterable) else (verdict,)
+    if all(isinstance(part, Bound | Fact) for part in parts):
+        return parts
+    return (Fact(f"the conclusion gives only Bounds and Facts (it gave {verdict!r})", False),)
+
+
 @dataclass
 class Report:
     """What one contract's cases showed."""
@@ -85,22 +92,51 @@ class Report:
     """How many cases of each source met the hypotheses."""
     skipped: int = 0
     closest: dict[str, Bound] = field(default_factory=dict)
+    reached_by: dict[str, object] = field(default_factory=dict)
+    """The first case that made each closest approach."""
     occasions: Counter[str] = field(default_factory=Counter)
     failure: str | None = None
+    counterexample: str | None = None
+    culprit: object = None
+    """The case of which `counterexample` is the `repr`."""
 
     @property
     def cases(self) -> int:
         """How many cases met the hypotheses."""
         return self.sources.total()
 
-    def note(self, bound: Bound) -> None:
+    def note(self, bound: Bound, case: object) -> None:
         """Keep the bound if it is the closest approach so far."""
         best = self.closest.get(bound.name)
         if best is None or bound.small * best.large > best.small * bound.large or best.large <= 0:
-            self.closest[bound.name] = bound
+            self.closest[bound.name], self.reached_by[bound.name] = bound, case
 
-    def as_json(self) -> dict[str, Any]:
-        """The report for programs."""
+    def judge(self, contract: Contract[Case], case: Case, source: str) -> list[Bound] | None:
+        """The bounds that a case approaches, or None if it misses the hypotheses.
+
+        Raises Broken if it fails or raises. Once one case has, no more are counted.
+        """
+        statement, counting = contract.statement_for(source), self.failure is None
+        try:
+            if not statement.hypotheses(case):
+                self.skipped += counting
+                return None
+            self.sources[source] += counting
+            verdict = _parts(statement.conclusion(case))
+            faults = [violation(part) for part in verdict if not part.holds]
+        except (Exception, SystemExit) as error:
+            faults = [crash(error)]
+        if faults:
+            self.failure, self.counterexample, self.culprit = "; ".join(faults), repr(case), case
+            self.closest.clear()
+            raise Broken
+        bounds = [p for p in verdict if isinstance(p, Bound) and counts_as_an_approach(case)]
+        for bound in bounds if counting else ():
+            self.note(bound, case)
+        return bounds
+
+    def as_json(self, with_cases: bool = False) -> dict[str, Any]:
+        """The report for programs, on request with the case behind each closest approach."""
         return {
             "id": self.id,
             "status": "passed" if self.failure is None else "failed",
@@ -109,10 +145,12 @@ class Report:
             "skipped": self.skipped,
             "closest": {
                 name: {"small": str(b.small), "large": str(b.large), "ratio": float(closeness(b))}
+                | ({"case": repr(self.reached_by[name])} if with_cases else {})
                 for name, b in self.closest.items()
             },
             "occasions": dict(self.occasions),
             "failure": self.failure,
+            "counterexample": self.counterexample,
         }
 
 
@@ -135,27 +173,22 @@ def check(contract: Contract[Case], seed: int = 0) -> Report:
     """Run every case, up to the first counterexample."""
     report = Report(contract.id)
     for source, case in cases_of(contract, seed):
-        if not contract.statement.hypotheses(case):
-            if source in ("tight", "large"):
-                report.failure = f"a {source} case misses the hypotheses: {case}"
-                return report
-            report.skipped += 1
-            continue
-        report.sources[source] += 1
-        report.occasions.update(name for name, test in contract.occasions.items() if test(case))
-        for part in contract.statement_for(source).conclusion(case):
-            if isinstance(part, Bound) and counts_as_an_approach(case):
-                report.note(part)
-            if not part.holds:
-                report.failure = f"{part} is false of {case}"
-                return report
+        try:
+            admitted = report.judge(contract, case, source) is not None
+        except Broken:
+            return report
+        if admitted:
+            report.occasions.update(n for n, arises in contract.occasions.items() if arises(case))
+        elif source in ("tight", "large"):
+            report.failure = f"a {source} case misses the hypotheses: {case}"
+            return report
     report.failure = shortfall(contract, report)
     return report
 
 
 def counterexample(statement: Statement[Case], cases: Iterable[Case]) -> Case | None:
     """The first case that meets the hypotheses and breaks the conclusion."""
-    return next((c for c in cases if statement.hypotheses(c) and not statement.holds_for(c)), None)
+    return next((c for c in cases if statement.hypotheses(c) and not statement.concludes(c)), None)
 
 
 def rejects(contract: Contract[Case], twin: Twin[Case], seed: int = 0) -> bool:

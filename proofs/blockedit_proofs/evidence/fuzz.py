@@ -1,7 +1,6 @@
 """Search for a counterexample with Hypothesis, steering toward each bound, and shrink it."""
 
 import re
-import traceback
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,32 +10,25 @@ from time import monotonic
 from typing import Any
 
 import hypothesis
-from hypothesis import HealthCheck, Phase
+from hypothesis import Phase
 from hypothesis.errors import DidNotReproduce, Flaky, InvalidArgument
 from hypothesis.reporting import with_reporter
 
 from blockedit_proofs.contract import Contract
-from blockedit_proofs.evidence.check import Report, built_cases, closeness, counts_as_an_approach
-from blockedit_proofs.evidence.seeding import ignore_local_constants
-from blockedit_spec.statement import Bound, Case, Fact
+from blockedit_proofs.evidence.check import Broken, Report, built_cases, closeness
+from blockedit_proofs.evidence.seeding import UNHURRIED, without_local_constants
+from blockedit_spec.statement import Case
 
 ROUND = 400
 """Cases in one run of Hypothesis, which draws about half freely and then climbs from the best."""
 
 SETTINGS = hypothesis.settings(
+    UNHURRIED,
     max_examples=ROUND,
-    database=None,
-    deadline=None,
-    derandomize=False,
     phases=[Phase.generate, Phase.target, Phase.shrink],
     print_blob=True,
     report_multiple_bugs=False,
-    suppress_health_check=list(HealthCheck),
 )
-
-
-class Broken(Exception):
-    """A case broke the statement."""
 
 
 class TimeIsUp(BaseException):
@@ -47,45 +39,8 @@ class TimeIsUp(BaseException):
 class Search(Report):
     """What a search showed."""
 
-    counterexample: str | None = None
     token: str | None = None
     """What `replay` needs to build the counterexample again."""
-    calls: tuple[str, ...] = ()
-    """What a stand-in was given on the counterexample, and what it returned."""
-
-    def judge(self, contract: Contract[Case], case: Case, source: str) -> list[Bound]:
-        """The bounds that a passing case approaches. Once one has failed, no more are counted."""
-        statement, counting = contract.statement_for(source), self.failure is None
-        if not statement.hypotheses(case):
-            self.skipped += counting
-            return []
-        self.sources[source] += counting
-        try:
-            verdict = statement.conclusion(case)
-            faults = [violation(part) for part in verdict if not part.holds]
-        except (Exception, SystemExit) as error:
-            faults = [crash(error)]
-        if faults:
-            self.failure, self.counterexample = "; ".join(faults), repr(case)
-            self.closest.clear()
-            raise Broken
-        bounds = [p for p in verdict if isinstance(p, Bound) and counts_as_an_approach(case)]
-        for bound in bounds if counting else ():
-            self.note(bound)
-        return bounds
-
-
-def violation(part: Bound | Fact) -> str:
-    """How a part of a conclusion failed."""
-    if isinstance(part, Bound):
-        return f"{part.name}: {part.small} exceeds {part.large}"
-    return f"not true: {part.name}"
-
-
-def crash(error: BaseException) -> str:
-    """What was raised, and where."""
-    place = traceback.extract_tb(error.__traceback__)[-1]
-    return f"{type(error).__name__} at {place.filename}:{place.lineno}: {error}"
 
 
 def as_test(contract: Contract[Case], search: Search, deadline: float, most: float = inf) -> Any:
@@ -94,7 +49,7 @@ def as_test(contract: Contract[Case], search: Search, deadline: float, most: flo
     @SETTINGS
     @hypothesis.given(contract.strategy)
     def test(case: Case) -> None:
-        bounds = search.judge(contract, case, "searched")
+        bounds = search.judge(contract, case, "searched") or []
         nearest = {b.name: float(closeness(b)) for b in sorted(bounds, key=closeness)}
         for name, score in nearest.items():
             hypothesis.target(score, label=name)
@@ -117,8 +72,7 @@ def explore(
     """Draw cases until one fails, the time is up, or so many have counted."""
     try:
         for seed in seeds:
-            with suppress(TimeIsUp):
-                ignore_local_constants()
+            with suppress(TimeIsUp), without_local_constants():
                 hypothesis.seed(seed)(as_test(contract, search, deadline, most))()
             if search.cases >= most or monotonic() >= deadline:
                 break
@@ -126,7 +80,7 @@ def explore(
         search.token = token_in(error)
     except Flaky:
         search.failure = f"{search.failure} (not on every run of the same case)"
-    if search.cases == 0:
+    if search.cases == 0 and search.failure is None:
         search.failure = "no case met the hypotheses"
 
 
@@ -149,6 +103,13 @@ def fuzz(contract: Contract[Case], seconds: float, seed: int = 0) -> Search:
     return search
 
 
+def shrunk(contract: Contract[Case], seed: int) -> Search | None:
+    """A small counterexample, if as many draws as `check` samples come upon one."""
+    search = Search(contract.id)
+    explore(contract, search, iter([f"{seed}/0"]), inf, contract.samples)
+    return None if search.counterexample is None else search
+
+
 def replay(contract: Contract[Case], token: str) -> Search | None:
     """Run the one case that a token names. None if it names no case of this contract."""
     search = Search(contract.id)
@@ -160,7 +121,7 @@ def replay(contract: Contract[Case], token: str) -> Search | None:
             fixed = hypothesis.reproduce_failure(hypothesis.__version__, token.encode())
             fixed(as_test(contract, search, deadline=inf))()
     search.token = token if search.failure else None
-    return search if search.cases else None
+    return search if search.cases or search.failure else None
 
 
 def calls_in(contract: Contract[Case], subject: Callable[..., Any], token: str) -> tuple[str, ...]:

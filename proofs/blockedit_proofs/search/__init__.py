@@ -1,4 +1,4 @@
-"""Symbolic search for counterexamples, with CrossHair. docs/searching.md says what it shows."""
+"""Symbolic search for counterexamples, with CrossHair. docs/verify.md says what it shows."""
 
 from typing import Any
 

@@ -48,7 +48,7 @@ class Harness(Generic[Case]):
 
     def holds(self, numbers: Numbers) -> bool:
         """The postcondition: the conclusion is true of that case."""
-        return self.statement.holds_for(self.space.build(numbers))
+        return self.statement.concludes(self.space.build(numbers))
 
     def example(self) -> Case | None:
         """A concrete case that meets the precondition, found by seeded draws without CrossHair."""
