@@ -36,7 +36,7 @@ def listed(contract: Contract[Any]) -> dict[str, str | None]:
         "id": contract.id,
         "claim": contract.statement.claim,
         "subject": subject and f"{subject.__module__}:{subject.__qualname__}",
-        "lean": theorem and theorem.full_name,
+        "lean": theorem.full_name if theorem else None,
     }
 
 
