@@ -74,7 +74,7 @@ LEVELS = (
         "searched",
         "CrossHair looks for a counterexample within the stated size, for a limited time. Unless"
         " the command says that it confirmed the contract, it has left paths untried.",
-        "[`refute`](searching.md)",
+        "[`refute`](verify.md#refute)",
     ),
     (
         "sampled",
