@@ -19,6 +19,8 @@ from blockedit_proofs.evidence.check import Broken, Report, built_cases, closene
 from blockedit_proofs.evidence.seeding import UNHURRIED, without_local_constants
 from blockedit_spec.statement import Case
 
+__all__ = ["SETTINGS", "Broken", "Search", "TimeIsUp", "calls_in", "fuzz", "replay", "shrunk"]
+
 ROUND = 400
 """Cases in one run of Hypothesis, which draws about half freely and then climbs from the best."""
 
