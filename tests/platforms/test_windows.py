@@ -16,6 +16,7 @@ import pytest
 import blockedit
 from blockedit.files.source import IN_MEMORY
 from hosting import forget_the_network, hosting, prose, published, scratched
+from trees import FOLDER, Program, forged, member, plant, published_folder, stamps, tree_of
 
 WINDOWS = shlex.split(os.environ.get("BLOCKEDIT_WINDOWS_PYTHON", ""))
 pytestmark = pytest.mark.skipif(not WINDOWS, reason="needs BLOCKEDIT_WINDOWS_PYTHON")
@@ -137,6 +138,37 @@ def test_force_replaces_a_file_that_the_command_has_mapped(alike, monkeypatch):
         ]
         files = alike(lines, new=new, old=old, stale=old, sketch=b"in the way")
     assert files["old"] == files["coded"] == files["stale"] == new
+
+
+def test_a_folder_is_published_and_pulled(windows, tmp_path, monkeypatch):
+    forget_the_network(monkeypatch)
+    large, side = prose(2, IN_MEMORY + 2**20), windows()
+    new = {"z/large": large, "é 文件": b"\r\n", "f/g": b"", "g": b"1", "hollow": FOLDER}
+    new["/".join(["long" * 25] * 4)] = b"over 260 characters"
+    plant(side.folder / "new", {**new, "x/a.log": b""})
+    mine = plant(side.folder / "mine", {"a/large": large, "f": b"", "g/h": b"", "é 文件": b"old"})
+    side.run(r"blockedit publish new -o new.tar.zst --level 1 --exclude '.\x'")
+    source = (side.folder / "new.tar.zst").read_bytes()
+    assert source == published_folder(side.folder / "new", level=1, exclude="./x")
+    with hosting(source) as server:
+        assert b"Updated mine" in side.run(f"blockedit pull {server.url} mine --delete").stdout
+    assert tree_of(mine) == new
+    assert server.sent < 10_000
+    program = published_folder(plant(tmp_path / "program", {"run": Program(b"1")}))
+    side.run("blockedit pull - fresh", input=program)
+    assert b"up to date" in side.run("blockedit pull - fresh", input=program).stdout
+
+
+def test_names_that_windows_cannot_hold_or_tell_apart_are_refused(windows):
+    side = windows(sentinel=b"untouched")
+    mine = plant(side.folder / "mine", {"own": b"mine"})
+    for names in (["A", "a"], ["OWN"], ["nul"], ["..\\sentinel"], ["own:stream"], ["n" * 256]):
+        source = forged(member("!first"), *map(member, names))
+        assert "--exclude" in side.run("blockedit pull - mine", 2, input=source).message
+        assert side.files() == {"sentinel": b"untouched", "mine/own": b"mine"}
+    before = stamps(mine)
+    side.run("blockedit pull - mine", 2, input=forged(member("../sentinel")))
+    assert stamps(mine) == before
 
 
 def test_a_file_that_another_program_has_open_is_refused_and_kept(windows):

@@ -69,7 +69,7 @@ def listed(files: Source | Iterable[Source]) -> list[Source]:
     return list(files)  # type: ignore[arg-type]
 
 
-def _identity(source: Source) -> tuple[int, int] | None:
+def identity(source: Source) -> tuple[int, int] | None:
     """What identifies the regular file behind a path or a stream, if there is one."""
     with suppress(OSError, ValueError):
         if (file := behind(source)) is not None and stat.S_ISREG((found := os.stat(file)).st_mode):  # noqa: PTH116
@@ -79,8 +79,8 @@ def _identity(source: Source) -> tuple[int, int] | None:
 
 def replaces(output: Destination, inputs: Iterable[Source]) -> TypeGuard[str | os.PathLike[str]]:
     """Whether the output is a path to one of the inputs."""
-    target = _identity(output) if isinstance(output, str | os.PathLike) else None
-    return target is not None and target in map(_identity, inputs)
+    target = identity(output) if isinstance(output, str | os.PathLike) else None
+    return target is not None and target in map(identity, inputs)
 
 
 def refuse_to_overwrite(output: Destination, inputs: Iterable[Source]) -> None:

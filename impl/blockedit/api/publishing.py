@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from blockedit.api.options import _identity as identity
-from blockedit.api.options import refuse_to_overwrite, whole_number
+from blockedit.api.options import identity, refuse_to_overwrite, whole_number
 from blockedit.api.published import PublishedInfo, describe_published
 from blockedit.api.releasing import releasing
 from blockedit.errors import UnusableInput

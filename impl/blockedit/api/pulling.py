@@ -19,7 +19,7 @@ from blockedit.folders.patterns import given
 from blockedit.pulling.likeness import Likeness
 from blockedit.pulling.published import Published, with_published
 from blockedit.pulling.reader import is_current, rebuild
-from blockedit.pulling.transport.ranges import Origin, is_url
+from blockedit.pulling.transport.ranges import Origin, local_source
 
 SMALL = 4096
 """A destination up to this size is replaced whatever it holds."""
@@ -144,7 +144,7 @@ def pull(
 
     named, globs = listed(copies), given(exclude)
     folders = [copy for copy in named if is_folder(copy)]
-    local: list[Source] = [] if callable(source) or is_url(source) else [source]
+    local = [] if (stored := local_source(source)) is None else [stored]
     refuse_to_overwrite(destination, local)
     with ExitStack() as stack:
         files = (copy for copy in named if not is_folder(copy))

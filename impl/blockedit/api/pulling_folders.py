@@ -7,11 +7,11 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from blockedit.api.options import _identity as identity
+from blockedit.api.options import identity
 from blockedit.api.published import PullInfo, describe_pull
 from blockedit.errors import UnusableInput
 from blockedit.files.names import reason, shown
-from blockedit.files.output import Draft
+from blockedit.files.output import SparseDraft
 from blockedit.files.source import Source, opened, spooling
 from blockedit.folders.applying import apply, check_ready
 from blockedit.folders.disk import Folder
@@ -57,8 +57,9 @@ def _fetched(published: Published, old: Tar, others: Sequence[memoryview]) -> It
         return
     with tempfile.TemporaryFile() as spool:
         with spooling("the published tar"):
-            rebuild(published, [old.data, *others] if old.entries else others, Draft(spool))
-            spool.flush()
+            draft = SparseDraft(spool)
+            rebuild(published, [old.data, *others] if old.entries else others, draft)
+            draft.finish()
             spool.seek(0)
         with opened(spool, "the published tar") as x:
             yield unpacked(x.data, published.name)

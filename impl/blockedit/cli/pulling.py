@@ -71,9 +71,10 @@ def publish(
     as_json: Json = False,
 ) -> None:
     """Write a .zst from which `pull` updates any copy, through any static web server."""
+    (source,) = sources(file)
     made = blockedit.publish(
-        *sources(file),
-        output=destination(output),
+        source,
+        destination(output),
         exclude=exclude or (),
         level=level,
         index=index,

@@ -27,6 +27,8 @@ Item = TypeVar("Item")
 WRITERS, BATCH = 16, 8
 """Most of a small file's time is the wait for the disk, which many files can share."""
 
+_PARTLY = "the folder may be partly updated, and the next pull finishes it"
+
 
 def _touched(changes: Plan) -> list[bytes]:
     return [entry.path for entry in changes.written + changes.in_the_way + changes.deleted]
@@ -81,10 +83,7 @@ def _changing(folder: Folder, entry: Entry) -> Iterator[None]:
         yield
     except OSError as error:
         why = reason(error) or "the name was taken meanwhile"
-        raise UnusableInput(
-            f"cannot change {folder.name(entry.path)}: {why}; "
-            "the folder may be partly updated, and the next pull finishes it"
-        ) from error
+        raise UnusableInput(f"cannot change {folder.name(entry.path)}: {why}; {_PARTLY}") from error
 
 
 def _remove(folder: Folder, entries: list[Entry]) -> None:
@@ -143,9 +142,12 @@ def apply(folder: Folder, old: Entries, new: Tar, changes: Plan) -> None:
         rehearse(folder, old, changes.written)
         undo.pop_all()
         DELIVERING.set()
-        _remove_drafts(folder, old)
-        _remove(folder, changes.in_the_way)
-        _write(folder, old, new, changes.written)
-        _sync(folder, changes.written)
-        _remove(folder, changes.deleted)
-        _sync(folder, changes.deleted)
+        try:
+            _remove_drafts(folder, old)
+            _remove(folder, changes.in_the_way)
+            _write(folder, old, new, changes.written)
+            _sync(folder, changes.written)
+            _remove(folder, changes.deleted)
+            _sync(folder, changes.deleted)
+        except MemoryError as error:  # which the command would report as "nothing was written"
+            raise UnusableInput(f"out of memory; {_PARTLY}") from error

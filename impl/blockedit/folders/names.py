@@ -85,6 +85,8 @@ def _try_out(folder: Folder, siblings: Sequence[Entry], stage: bytes) -> None:
                 folder.look(trial)
             else:
                 os.mkdir(folder.place(trial))
+        except UnicodeError:
+            raise _unfit(folder, entry.path, "its target is not Unicode") from None
         except OSError as error:
             what = "no such symlink can be made here" if entry.target else "the name is refused"
             raise _unfit(folder, entry.path, f"{what} ({reason(error)})") from error

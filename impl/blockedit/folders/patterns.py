@@ -11,6 +11,8 @@ from blockedit.folders.entries import as_text
 
 
 class _Glob(NamedTuple):
+    """A pattern for a whole path."""
+
     parts: Sequence[re.Pattern[str] | None]
     """One for each name of a path. None stands for any number of names."""
     folders_only: bool
@@ -33,8 +35,7 @@ def _parsed(pattern: str) -> _Glob:
     parts = [None if name == "**" else re.compile(translate(name)) for name in names]
     if parts[-1:] == [None]:
         parts[-1] = re.compile(translate("*"))
-    anywhere = "/" not in pattern.rstrip("/")
-    return _Glob([None, *parts] if anywhere and parts else parts, pattern.endswith("/"))
+    return _Glob(parts, pattern.endswith("/"))
 
 
 def given(exclude: str | Iterable[str]) -> tuple[bytes, ...]:
@@ -46,13 +47,23 @@ def given(exclude: str | Iterable[str]) -> tuple[bytes, ...]:
     return tuple(os.fsencode(glob.replace(os.sep, "/")) for glob in globs)
 
 
+def _any_of(globs: Iterable[str]) -> re.Pattern[str]:
+    return re.compile("|".join(map(translate, globs)) or "(?!)")
+
+
 class Patterns:
     """Globs, as docs/format.md defines them."""
 
     def __init__(self, patterns: Iterable[bytes]) -> None:
-        self._globs = [_parsed(as_text(pattern)) for pattern in dict.fromkeys(patterns)]
+        globs = set(map(as_text, patterns))
+        names = {glob for glob in globs if "/" not in glob.rstrip("/")}
+        self._files = _any_of(glob for glob in names if not glob.endswith("/"))
+        self._folders = _any_of(glob.rstrip("/") for glob in names)
+        self._paths = [_parsed(glob) for glob in globs - names]
 
     def exclude(self, path: bytes, is_folder: bool) -> bool:
         """Whether this very path is excluded. The caller must leave out all below it too."""
         names = as_text(path).split("/")
-        return any(g.matches(names) for g in self._globs if is_folder or not g.folders_only)
+        if (self._folders if is_folder else self._files).match(names[-1]):
+            return True
+        return any(g.matches(names) for g in self._paths if is_folder or not g.folders_only)
