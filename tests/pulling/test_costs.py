@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import blockedit
-from blockedit.pulling import choice, copies, fetching
+from blockedit.pulling import choice, copies, fetching, publisher
 from blockedit_proofs.inputs.collisions import forged
 from blockedit_spec.algebra.field import GOLDILOCKS
 from blockedit_spec.algebra.hashing import seeded_hash
@@ -123,6 +123,19 @@ def test_in_a_large_copy_large_blocks_are_sought_only_near_their_place(monkeypat
     monkeypatch.setattr(copies, "DRIFT", 16)
     assert cost(TEXT, shifted).downloaded == thorough[0]
     assert 0 < cost(TEXT, moved).downloaded - thorough[1] < 2500 + 16 * len(TEXT) / 2**12
+
+
+def test_the_default_index_has_four_caps(monkeypatch):
+    def found(new):
+        return blockedit.info(published(new))
+
+    text = found(TEXT[:50_000] * 10)
+    assert 0.29 * text.frames < text.index < 0.3 * text.frames + 100
+    assert 99_000 < found(NOISE).index < 100_200
+    monkeypatch.setattr(publisher, "MOST_INDEX", 5000)
+    assert 4800 < found(NOISE).index < 5200
+    monkeypatch.setattr(publisher, "USUAL_COUNT", 7)
+    assert found(NOISE).syndromes == 7 < blockedit.info(published(NOISE, index=5000)).syndromes
 
 
 def test_a_forged_collision_costs_the_frames_and_no_wrong_byte():

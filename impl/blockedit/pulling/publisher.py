@@ -23,7 +23,9 @@ from blockedit_spec.capacity.limits import POSITIONS
 from blockedit_spec.capacity.published import MAX_PATTERN_BYTES, Head, is_valid, largest_count
 
 LAST_SIZE, DOUBLINGS, FIRST_ROWS = 31, 12, 16
-MOST_INDEX = 2**26
+MOST_INDEX, USUAL_COUNT = 2**26, 2**19
+"""The default's caps. One syndrome more would double the transforms, and their memory."""
+
 BATCH = 8
 """A thread packs this many frames at a time."""
 
@@ -41,6 +43,13 @@ def write_index(head: Head, x: Symbols, sizes: Sequence[int], sink: Sink) -> Non
         sink.write(b"".join(level[first:end].astype(">u8").tobytes() for level in levels))
     starts = np.cumsum([0, *sizes], dtype=np.uint64).astype(">u8")
     sink.write(starts.view(np.uint8).reshape(-1, 8)[:, 8 - head.entry_bytes :].tobytes())
+
+
+def _count(head: Head, index: int | None) -> int:
+    if index is not None:
+        return largest_count(head, index)
+    room = min(head.packed * 3 // 10, head.length // 10, MOST_INDEX)
+    return min(largest_count(head, room), USUAL_COUNT)
 
 
 def write_published(
@@ -73,9 +82,7 @@ def write_published(
                 spool.write(b"".join(batch))
             spool.seek(0)
         head = replace(head, digest=digest(), packed=sum(sizes))
-        if index is None:
-            index = min(head.packed * 3 // 10, len(x) // 10, MOST_INDEX)
-        head = replace(head, count=largest_count(head, index))
+        head = replace(head, count=_count(head, index))
         write_index(head, to_symbols(x, 8), sizes, sink)
         while data := spool.read(IN_MEMORY):
             sink.write(data)
