@@ -70,15 +70,25 @@ def readPacket (framing : Framing) (bits : Symbols) : Option Packet := do
 def occurrences (marker bits : Symbols) : List Nat :=
   (List.range (bits.length + 1 - marker.length)).filter (window bits marker.length · = marker)
 
+/-- Whether these symbols stand in the array from `start` on. It stops at a difference. -/
+def standsAt (array : Array Nat) (start : Nat) : Symbols → Bool
+  | [] => true
+  | symbol :: rest => array[start]? = some symbol && standsAt array (start + 1) rest
+
 /-- How `occurrences` runs. -/
 def arrayOccurrences (marker bits : Symbols) : List Nat :=
   let array := bits.toArray
-  let size := marker.length
-  (List.range (bits.length + 1 - size)).filter (arrayWindow array size · = marker)
+  (List.range (bits.length + 1 - marker.length)).filter (standsAt array · marker)
 
 @[csimp] theorem occurrences_eq_arrayOccurrences : occurrences = arrayOccurrences := by
   funext marker bits
-  simp only [occurrences, arrayOccurrences, arrayWindow_eq]
+  refine List.filter_congr fun start member => ?_
+  clear member
+  induction marker generalizing start with
+  | nil => rfl
+  | cons symbol rest ih =>
+    rw [standsAt, ← ih, List.getElem?_toArray, ← List.head?_drop, window, window, ← List.tail_drop]
+    cases bits.drop start <;> simp <;> rfl
 
 /-- The well-formed packets, with where they start (Algorithm 5.2, steps 1 and 2). -/
 def findPackets (framing : Framing) (bits : Symbols) : List (Nat × Packet) :=

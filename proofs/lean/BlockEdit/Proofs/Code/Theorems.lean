@@ -63,7 +63,7 @@ namespace Code.Example
 def short : Symbols := [1, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 1, 0]
 
 /-- The encoder returns a codeword for `short`, and a bit is inserted in front of it. At this length
-the packets carry the message: the paper's schemes sketch none below 50 KiB for one edit. -/
+the packets carry the message. With an edit, `matching` sketches none within the format's limits. -/
 def IsSent (scheme : Scheme) : Prop :=
   ∃ codeword, Encoded.Transmitted ⟨setup, short, 1, scheme, ⟨1, 1⟩⟩ codeword [.insert 0 [1]]
     (1 :: codeword)
