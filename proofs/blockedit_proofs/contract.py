@@ -97,9 +97,11 @@ def unbound(function: Any) -> Any:
 
 def kind_of(statement: Statement[Any]) -> type | None:
     """The class of its cases, if the conclusion's first parameter is annotated with one."""
-    conclusion = unbound(statement.conclusion)
-    kinds = (p.annotation for p in signature(conclusion, eval_str=True).parameters.values())
-    kind = next(kinds, None)
+    try:
+        parameters = signature(unbound(statement.conclusion), eval_str=True).parameters
+    except NameError:  # an annotation names what only a type checker imports
+        return None
+    kind = next((parameter.annotation for parameter in parameters.values()), None)
     return kind if isinstance(kind, type) and kind is not Parameter.empty else None
 
 

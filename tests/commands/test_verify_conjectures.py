@@ -14,6 +14,7 @@ OWN = '''
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from hypothesis import strategies as st
 from blockedit_proofs import Bound, Contract, Fact, statement
 from blockedit_spec.statements.matching_levels import Run
@@ -55,6 +56,14 @@ raising = Contract(unsure, st.just(0))
 
 def chunks(threshold, x):
     return (0, *range(threshold, len(x) - threshold + 1, threshold), len(x))
+
+@statement("g", given=bool)
+def bound(case: Word, subject=partial(chunks, 2)):
+    return []
+
+@statement("h", given=bool)
+def inline(case: Word, subject=lambda a: a):
+    return []
 
 def crashing(block_hashes, window_hashes, size):
     raise KeyError(size)
@@ -98,9 +107,18 @@ def test_a_contract_brings_its_own_cases(run):
     assert "case: Strange(n=7)" in run("fuzz own:small --closest --seconds 0.3", 0).stdout
 
 
-def test_other_processes_find_the_conjecture(run, tmp_path):
+@pytest.mark.parametrize(("name", "stub"), [("bound", "chunks(x)"), ("inline", "subject(a)")])
+def test_any_subject_is_shown(name, stub, run):
+    assert f"def {stub}:" in run(f"show own:{name}", 0).stdout
+
+
+@pytest.mark.long
+def test_other_processes_check_conjectures(run, tmp_path):
     small, large = reports("blockedit-verify check own:small own:large --closest", tmp_path, 1)
     assert (small["closest"]["n"]["case"], large["status"]) == ("Strange(n=7)", "failed")
+
+
+def test_refute_searches_a_conjecture(run, tmp_path):
     (refuted,) = reports("blockedit-verify refute own:one_landmark --seconds 60", tmp_path, 1)
     assert (refuted["id"], refuted["status"]) == ("own:one_landmark", "counterexample")
 

@@ -7,6 +7,8 @@ from dataclasses import fields, is_dataclass
 from textwrap import indent
 from typing import Any, get_args
 
+from blockedit_proofs.contract import unbound
+
 
 def classes_in(annotation: Any) -> list[type]:
     """The spec's classes that a type mentions, and those that their fields mention."""
@@ -19,7 +21,9 @@ def classes_in(annotation: Any) -> list[type]:
 
 def classes_for(function: Callable[..., Any]) -> list[type]:
     """The spec's classes that a function takes or returns."""
-    return classes_in(list(inspect.get_annotations(function, eval_str=True).values()))
+    signature = inspect.signature(function, eval_str=True)
+    taken = [parameter.annotation for parameter in signature.parameters.values()]
+    return classes_in([*taken, signature.return_annotation])
 
 
 def stub(function: Callable[..., Any]) -> str:
@@ -29,6 +33,8 @@ def stub(function: Callable[..., Any]) -> str:
     header = str(signature.replace(parameters=required))
     qualified = r"((?:\w+\.)+)(\w+)"
     imports = {f"from {path[:-1]} import {name}\n" for path, name in re.findall(qualified, header)}
-    body = indent(f'"""{inspect.getdoc(function)}"""', "    ")
+    named = unbound(function)
+    name = named.__name__ if getattr(named, "__name__", "").isidentifier() else "subject"
+    body = indent(f'"""{inspect.getdoc(named) or ""}"""', "    ")
     short = re.sub(qualified, r"\2", header)
-    return f"{''.join(sorted(imports))}\n\ndef {function.__name__}{short}:\n{body}".lstrip()
+    return f"{''.join(sorted(imports))}\n\ndef {name}{short}:\n{body}".lstrip()
