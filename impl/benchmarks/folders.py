@@ -29,7 +29,7 @@ def _publish(folder: Path) -> Cost:
 
 
 def _pull(port: int) -> Command:
-    return [BLOCKEDIT, "pull", url(port, PUBLISHED), MINE, "--delete", "--force"]
+    return [BLOCKEDIT, "pull", url(port, PUBLISHED), MINE, "--delete"]
 
 
 def _start_from(old: Path) -> None:

@@ -1,5 +1,6 @@
 """What a pull does to a folder, and what it refuses to do."""
 
+import errno
 import json
 import os
 import shutil
@@ -175,6 +176,42 @@ def test_an_edit_made_during_the_download_is_not_lost(dest, publish):
     with pytest.raises(UnusableInput, match="a changed during the pull"):
         blockedit.pull(read, plant(dest, {"a": b"old"}))
     assert tree_of(dest) == {"a": b"just saved"}
+
+
+def test_a_read_only_folder_is_refused_first(dest, publish, monkeypatch):
+    monkeypatch.setattr(os, "access", lambda place, _: not place.endswith(b"/d"))  # even for root
+    refused(publish(NEW), plant(dest, OLD), "dest/d: it is read-only", delete=True)
+
+
+def test_what_cannot_be_read_is_no_copy_and_cannot_be_published(dest, publish, monkeypatch):
+    def barred(call):
+        def barring(place, *rest):
+            if isinstance(place, bytes) and b"/barred" in place:
+                raise PermissionError(errno.EACCES, "Permission denied")
+            return call(place, *rest)
+
+        return barring
+
+    source, conflicting = publish({"barred": b"new", "z": TEXT}), publish({"barred too/x": b""})
+    plant(dest, {"barred": b"old", "barred too/x": b"mine", "z": TEXT})
+    for name in ("open", "scandir"):
+        monkeypatch.setattr(os, name, barred(getattr(os, name)))
+    with pytest.raises(UnusableInput, match="barred too: permission denied"):
+        published_folder(dest)
+    refused(conflicting, dest, "it is unreadable")
+    assert blockedit.pull(source, dest, delete=True).replaced == ("barred",)
+    assert tree_of(dest) == {"barred": b"new", "barred too/x": b"mine", "z": TEXT}
+
+
+def test_a_full_disk_leaves_whole_files_and_says_so(dest, publish, monkeypatch):
+    def fsync(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    source, old = publish({"a": b"new", "renamed": TEXT}), {"a": b"old", "b": TEXT}
+    monkeypatch.setattr(os, "fsync", fsync)
+    with pytest.raises(UnusableInput, match=r"no space left.*the next pull finishes"):
+        blockedit.pull(source, plant(dest, old), delete=True)
+    assert tree_of(dest) == old
 
 
 def test_two_pulls_do_not_mix(dest, publish):

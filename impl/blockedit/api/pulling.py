@@ -149,6 +149,6 @@ def pull(
     with ExitStack() as stack:
         files = (copy for copy in named if not is_folder(copy))
         inputs = [stack.enter_context(opened(copy, "the old file")) for copy in files]
-        others = [*(copy.data for copy in inputs), *map(Folder, folders)]
+        others: list[memoryview | Folder] = [*(copy.data for copy in inputs), *map(Folder, folders)]
         _refuse_to_change(destination, named)
         return with_published(source, headers or {}, work)
