@@ -1,5 +1,5 @@
 import Lean.Data.Json
-import BlockEdit.Edits
+import BlockEdit.Promises
 
 /-! How values are spelt in JSON, and the two kinds of entry in the adapter's tables. -/
 

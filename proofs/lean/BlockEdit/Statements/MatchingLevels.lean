@@ -1,5 +1,5 @@
-import BlockEdit.Edits
 import BlockEdit.Model.Matching.Protocol
+import BlockEdit.Promises
 
 /-! What Section 3 claims of each level, as in `blockedit_spec.statements.matching_levels`:
 Lemmas 3.9 to 3.12, about Bob's trace. -/

@@ -1,5 +1,5 @@
-import BlockEdit.Edits
 import BlockEdit.Model.Parsing.Protocol
+import BlockEdit.Promises
 
 /-! What Sections 4.2 and 4.3 claim about the two stages. -/
 

@@ -1,6 +1,6 @@
-import BlockEdit.Edits
 import BlockEdit.Model.Capacity.Parsing
 import BlockEdit.Model.Parsing.Partition
+import BlockEdit.Promises
 
 /-! What Section 4.1 claims about alphabet reduction, landmarks and Partition. -/
 

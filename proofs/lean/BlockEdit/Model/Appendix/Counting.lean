@@ -1,5 +1,5 @@
-import BlockEdit.Edits
 import BlockEdit.Model.Capacity.LowerBound
+import BlockEdit.Promises
 
 /-! The family of strings that Theorem A.1 counts, as in `blockedit_spec.appendix.counting`. -/
 

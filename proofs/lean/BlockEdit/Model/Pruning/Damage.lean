@@ -1,4 +1,4 @@
-import BlockEdit.Edits
+import BlockEdit.Promises
 
 /-! What edits do to the blocks of x and to the windows of y. -/
 

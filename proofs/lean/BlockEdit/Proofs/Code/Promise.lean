@@ -1,6 +1,6 @@
+import BlockEdit.Promises
 import BlockEdit.Proofs.Code.Codeword
 import BlockEdit.Proofs.Exchange.Writer
-import BlockEdit.Statements.CodePromise
 
 /-! The code over `pruning`. Nothing is stripped: Bob's copy is the whole received word. -/
 

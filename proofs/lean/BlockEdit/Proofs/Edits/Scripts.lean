@@ -1,4 +1,4 @@
-import BlockEdit.Edits
+import BlockEdit.Promises
 import BlockEdit.Proofs.Strings.Windows
 
 /-! Lengths and costs of scripts, and the script that undoes another. -/

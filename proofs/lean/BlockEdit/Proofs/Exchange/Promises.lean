@@ -1,5 +1,5 @@
+import BlockEdit.Promises
 import BlockEdit.Proofs.Exchange.Writer
-import BlockEdit.Statements.Promises
 
 /-! The promises, from the writer's bytes to the reader's result. -/
 
