@@ -3,7 +3,9 @@
 import os
 import platform
 import re
+import shlex
 import shutil
+import subprocess
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import chdir
@@ -13,39 +15,43 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import peers, sizes, speed
-from benchmarks.processes import printed
+from benchmarks import folders, peers, pulling, sizes, speed
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "benchmarks.md"
-PEERS = ("rdiff", "rsync", "zstd")
+PEERS = {"rdiff": "-V", "rsync": "-V", "zstd": "-V", "zsync": "-V", "nginx": "-v"}
+"""Each with the option that prints its version."""
 
 Section = Callable[[], Iterator[str]]
 """It yields paragraphs, of which the first is its heading."""
 
-TIMED: dict[str, Section] = {
+ON_PAIRS: dict[str, Callable[[Path], Iterator[str]]] = {
+    "pull-bytes": pulling.traffic,
+    "pull-time": pulling.times,
+    "folders": folders.traffic,
+    "recover-time": speed.real_recoveries,
+    "sketch-size": sizes.real_pairs,
+}
+SYNTHETIC: dict[str, Section] = {
     "compact": speed.compact_exchange,
     "guaranteed": speed.guaranteed_exchange,
     "code": speed.protection,
     "growth": speed.growth,
+    "folder-growth": folders.growth,
+    "pull-memory": pulling.memory,
     "forged": speed.forgeries,
     "starting": speed.starting,
-}
-SIZED: dict[str, Section] = {
     "budget": partial(sizes.against_the_budget, PAGE.with_name("sizes.png")),
     "peers": sizes.where_peers_win,
-}
-ON_PAIRS: dict[str, Callable[[Path], Iterator[str]]] = {
-    "real": speed.real_recoveries,
-    "published": sizes.real_pairs,
 }
 
 
 def _setting() -> str:
     processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())[:1]
     machine = [*processor, f"{os.cpu_count()} cores", f"Python {platform.python_version()}"]
-    programs = {peer: peer for peer in PEERS} | {"par2cmdline-turbo": str(peers.par2())}
+    programs = {peer: f"{peer} {option}" for peer, option in PEERS.items()}
+    programs["par2cmdline-turbo"] = f"{shlex.quote(str(peers.par2()))} --version"
     versions = [
-        name + " " + re.findall(r"\d+\.\d+\.\d+", printed([program, "--version"]))[0]
+        name + " " + re.findall(r"\d+\.\d+\.\d+", subprocess.getoutput(program))[0]
         for name, program in programs.items()
     ]
     return f"- **Machine:** {', '.join(machine)}.\n- **Peers:** {', '.join(versions)}.\n"
@@ -62,28 +68,30 @@ def _replace(start: str, end: str, text: str) -> None:
 
 def main(
     names: Annotated[
-        list[str] | None, typer.Argument(help=f"Any of: {', '.join([*TIMED, *SIZED, *ON_PAIRS])}.")
+        list[str] | None, typer.Argument(help=f"Any of: {', '.join([*ON_PAIRS, *SYNTHETIC])}.")
     ] = None,
     pairs: Annotated[
         Path | None, typer.Option(exists=True, resolve_path=True, help="Holds */old and */new.")
     ] = None,
 ) -> None:
-    """Measure blockedit beside its peers. Without names, run all sections that measure time."""
+    """Measure blockedit beside its peers. Without names, run every section."""
     given = {name: partial(section, pairs) for name, section in ON_PAIRS.items() if pairs}
-    sections: dict[str, Section] = {**TIMED, **SIZED, **given}
-    names = names or [*TIMED, *(["real"] if pairs else [])]
+    sections: dict[str, Section] = {**given, **SYNTHETIC}
+    names = names or list(sections)
     for name in (name for name in names if name not in sections):
         raise typer.BadParameter(
             f"{name} {'needs --pairs' if name in ON_PAIRS else 'is no section'}"
         )
     if missing := [peer for peer in PEERS if shutil.which(peer) is None]:
         raise SystemExit(f"benchmarks: install {', '.join(missing)} first")
+    os.environ["no_proxy"] = "*"
+    os.environ.pop("http_proxy", None)  # zsync knows no exceptions
     _replace(r"- \*\*Machine", r"- \*\*Settings", _setting())
     for name in names:
         with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
             paragraphs = list(sections[name]())
         print(text := "\n\n".join(paragraphs) + "\n\n", end="", flush=True)
-        _replace(re.escape(paragraphs[0].partition(":")[0]), "##", text)
+        _replace(re.escape(paragraphs[0].partition(":")[0]) + r"(:|$)", "##", text)
 
 
 if __name__ == "__main__":

@@ -1,21 +1,11 @@
-"""`publish` and `pull` of folders through nginx, beside rsync.
-
-    python -m benchmarks.folders [PAIR]...
-
-A pair is a folder that holds the folders `old` and `new`.
-"""
+"""`publish` and `pull` of folders through nginx, beside rsync."""
 
 import os
 import re
 import shutil
-import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import chdir
 from pathlib import Path
 from random import Random
-from typing import Annotated
-
-import typer
 
 from benchmarks.processes import BLOCKEDIT, Command, Cost, once, printed
 from benchmarks.serving import counted, nginx, url
@@ -78,13 +68,15 @@ def _renamed(count: int) -> tuple[Path, Path]:
     return old, new
 
 
-def traffic(pairs: Sequence[Path]) -> Iterator[str]:
+def traffic(pairs: Path) -> Iterator[str]:
     """Bytes on the wire in both directions, headers included, and wall time over loopback."""
     with nginx() as port:
-        real = (pair for pair in pairs if (pair / "new").is_dir())
+        real = sorted(new.parent for new in pairs.glob("*/new") if new.is_dir())
         rows = [_row(port, pair.name, pair / "old", pair / "new") for pair in real]
         for count in (0, 1000):
             rows.append(_row(port, f"renamed: 50 MB and {count:,} small files", *_renamed(count)))
+    yield "### Folders"
+    yield "Bytes are counted as for a file, and times are of one run over loopback."
     sizes = ["`pull`, bytes", "`rsync -azc --delete`, bytes"]
     yield table(["folder", "entries", *sizes, "`publish`", "`pull`"], rows)
 
@@ -111,19 +103,6 @@ def growth(counts: Sequence[int] = (10_000, 100_000)) -> Iterator[str]:
         for count, figures in zip(counts, measured, strict=True)
     ]
     ratios = (f"{last / first:.1f}×" for first, last in zip(measured[0], measured[-1], strict=True))
+    yield "### Ten times the files in a folder"
+    yield "Files of 100 to 1,000 bytes, of which one in a thousand has changed."
     yield table(["files", "`publish`", "memory", "`pull`", "memory"], [*rows, ["growth", *ratios]])
-
-
-def main(
-    pairs: Annotated[list[Path] | None, typer.Argument(exists=True, resolve_path=True)] = None,
-) -> None:
-    """Print the tables. It needs 1 GB of temporary files."""
-    os.environ["no_proxy"] = "*"
-    with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
-        for part in (traffic(pairs or ()), growth()):
-            for paragraph in part:
-                print(paragraph, end="\n\n", flush=True)
-
-
-if __name__ == "__main__":
-    typer.run(main)

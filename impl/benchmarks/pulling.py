@@ -1,41 +1,22 @@
-"""`publish` and `pull` through nginx, beside zsync, rsync and zstd.
+"""`publish` and `pull` through nginx, beside zsync, rsync and zstd."""
 
-    python -m benchmarks.pulling traffic|times|memory [PAIR]...
-
-A pair is a folder that holds the files `old` and `new`.
-"""
-
-import os
 import shutil
-import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import chdir
 from functools import cache
 from pathlib import Path
 from statistics import geometric_mean
-from typing import Annotated, Literal
 
 import numpy as np
-import typer
 
 import blockedit
 from benchmarks.processes import BLOCKEDIT, Command, best, best_in_turns, once
-from benchmarks.samples import MIB, NEW, OLD, OUT, confirm, write_pair
+from benchmarks.samples import MIB, NEW, OLD, OUT, confirm, each_pair, write_pair
 from benchmarks.serving import Traffic, counted, nginx, url
 from benchmarks.tables import table
 
 PUBLISHED, LATENCY = "new.zst", 0.1
 PUBLISH: Command = [BLOCKEDIT, "publish", NEW, "-o", PUBLISHED, "--force"]
 ZSTD: Command = ["zstd", "-9", "-T0", "-q", "-f", NEW, "-o", "plain.zst"]
-
-
-def _each(pairs: Sequence[Path]) -> Iterator[str]:
-    """Put each pair of files into the current folder in turn."""
-    for pair in pairs:
-        if (pair / NEW).is_file():
-            for name in (NEW, OLD):
-                shutil.copyfile(pair / name, name)
-            yield pair.name
 
 
 def _pull(port: int, copy: Path | None = OLD) -> Command:
@@ -85,23 +66,25 @@ def _extremes(port: int, frames: int) -> list[str | int]:
     return [frames, current.round_trips, near.round_trips, none.size - frames, unrelated]
 
 
-def traffic(pairs: Sequence[Path], with_zsync: bool = True) -> Iterator[str]:
+def traffic(pairs: Path) -> Iterator[str]:
     """Bytes on the wire in both directions, headers included, and round trips."""
     rows: list[list[str | int]] = []
     extremes, ratios = [], []
     with nginx() as port:
-        for name in _each(pairs):
+        for name in each_pair(pairs):
             frames = blockedit.publish(NEW, PUBLISHED, force=True).frames
             ours = _pull_traffic(port, OLD)
-            rows.append([name, NEW.stat().st_size, ours.size, ours.round_trips])
-            if with_zsync:
-                ratios.append(ours.size / (theirs := _tuned_zsync(port)))
-                rows[-1] += [theirs, f"{ratios[-1]:.2f}"]
+            ratios.append(ours.size / (theirs := _tuned_zsync(port)))
+            sizes = [NEW.stat().st_size, ours.size, ours.round_trips, theirs]
+            rows.append([name, *sizes, f"{ratios[-1]:.2f}"])
             extremes.append([name, *_extremes(port, frames)])
-    headings = ["pair", "file", "`pull`", "round trips", "`zsync -z`, tuned", "ratio"]
-    yield table(headings[: len(rows[0])], rows)
-    if ratios:
-        yield f"By geometric mean, `pull` takes {geometric_mean(ratios):.2f} of zsync's bytes."
+    yield "### Bytes of a pull"
+    yield (
+        "On the wire to nginx, in both directions and with headers. `pull` has its default options,"
+        " and zsync the best block size for each pair. Round trips are those one after another."
+    )
+    yield table(["pair", "file", "`pull`", "round trips", "`zsync -z`, tuned", "ratio"], rows)
+    yield f"By geometric mean, `pull` takes {geometric_mean(ratios):.2f} of zsync's bytes."
     trips = ["round trips if current", "if 100 bytes differ"]
     far = ["no copy: bytes beyond the frames", "unrelated copy: bytes / frames"]
     yield table(["new file of", "frames", *trips, *far], extremes)
@@ -111,11 +94,13 @@ def _seconds(*times: float) -> list[str]:
     return [f"{seconds:.2f} s" for seconds in times]
 
 
-def times(pairs: Sequence[Path]) -> Iterator[str]:
+def times(pairs: Path) -> Iterator[str]:
     """Wall time over loopback, for each pair and for 1 GiB with 100 edits."""
+    yield "### Time of a pull"
+    yield "From nginx over loopback. rsync copies between two local files."
     rows = []
     with nginx() as port:
-        for name in _each(pairs):
+        for name in each_pair(pairs):
             costs = best_in_turns([PUBLISH, ZSTD], repeats=2)
             costs.append(best(_pull(port), "out", repeats=2))
             confirm()
@@ -156,28 +141,6 @@ def memory(sizes: Sequence[int] = (400 * MIB, 4096 * MIB)) -> Iterator[str]:
                 costs.append(once(_pull(port, copy)))
                 confirm()
             rows.append([f"{size // MIB:,} MiB", *(f"{c.memory / 1e6:.0f} MB" for c in costs)])
+    yield "### Memory of `publish` and `pull`"
+    yield "The file compresses by half. The copy lacks an eighth of it, and differs every 16 KiB."
     yield table(["file", "`publish`", "`pull`", "`pull` with no copy"], rows)
-
-
-def main(
-    part: Literal["traffic", "times", "memory"],
-    pairs: Annotated[list[Path] | None, typer.Argument(exists=True, resolve_path=True)] = None,
-    zsync: Annotated[bool, typer.Option(help="Tune zsync, which takes most of the time.")] = True,
-) -> None:
-    """Print one part's tables. `memory` needs 15 GB of temporary files, and `times` 6 GB."""
-    if part == "traffic" and not pairs:
-        raise SystemExit("benchmarks: name some pairs")
-    os.environ["no_proxy"] = "*"
-    os.environ.pop("http_proxy", None)  # zsync knows no exceptions
-    parts = {
-        "traffic": traffic(pairs or (), zsync),
-        "times": times(pairs or ()),
-        "memory": memory(),
-    }
-    with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
-        for paragraph in parts[part]:
-            print(paragraph, end="\n\n", flush=True)
-
-
-if __name__ == "__main__":
-    typer.run(main)

@@ -117,11 +117,6 @@ def where_peers_win() -> Iterator[str]:
 def real_pairs(folder: Path) -> Iterator[str]:
     """Each subfolder's `new` and `old`."""
     rows = [_compared(name) for name in each_pair(folder)]
-    yield "### Published files"
-    yield (
-        "Two versions each of the Public Suffix List (1, 10 and 50 commits apart), the tz database "
-        "(`asia` 2025a to 2025b, `europe` 2025b to 2025c) and the `datasets/country-codes` table "
-        "(1 and about 77 rows changed). They are not part of this repository; `--pairs` names a "
-        "folder of such pairs."
-    )
+    yield "### Size of a sketch"
+    yield "`--compact` has the budget that `measure` reports, which a sender would have to guess."
     yield table(HEADINGS, rows)

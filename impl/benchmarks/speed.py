@@ -130,11 +130,8 @@ def real_recoveries(folder: Path) -> Iterator[str]:
         times = [f"{seconds:.2f} s" for seconds in (made.seconds, used, rsync, most)]
         rows.append([name, size_of("new"), size_of("sketch"), *times])
         shares.append(used / most)
-    yield "### Real files"
-    yield (
-        "Two versions of each file, from the folder that `--pairs` names. They are not part of this"
-        " repository. The limit on `recover` is 1.5 s plus five times `rsync -z`."
-    )
+    yield "### Time of a recovery"
+    yield "From an `--against` sketch. The limit on `recover` is 1.5 s plus five times `rsync -z`."
     yield table(["pair", "file", "sketch", "`--against`", "`recover`", "`rsync -z`", "limit"], rows)
     yield limit(
         "The slowest `recover`, as a share of its limit", round(100 * max(shares)), 100, "%"
