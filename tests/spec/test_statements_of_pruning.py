@@ -9,6 +9,7 @@ from blockedit_spec.pruning.damage import homes, most_disjoint, novel_windows
 from blockedit_spec.pruning.step import Conflict, Window, kills, prune
 from blockedit_spec.statements import pruning as claims
 from blockedit_spec.statements.pruning import AllLevels, Edited, OneLevel
+from blockedit_spec.statements.pulling import Hosted, can_be_published
 from stating import check_edges, failures, verdict
 
 SUM = Hash(SMALL_FIELDS[0], 1)
@@ -89,3 +90,9 @@ def test_the_round_trip_needs_locators_and_a_faithful_seed():
     outside = [dict(x=(1,) * 33), dict(x=(0, 1) * 16), dict(x=(4,) * 32)]
     outside += [dict(hash=Hash(field, 1)) for field in (Field(33, 2), Field(17, 4))]
     check_edges(claims.seed_is_faithful, case, outside=outside)
+
+
+def test_a_pull_needs_distinct_locators():
+    case = Hosted(tuple(range(13)), (Move(1, 5, 9),), 2, Hash(Field(257, 3), 20), 4, count=12)
+    assert can_be_published(case)
+    assert not can_be_published(replace(case, hash=Hash(Field(257, 1), 20)))

@@ -27,9 +27,10 @@ Lean has checked the following for all strings, budgets and edits. `blockedit-ve
   protocol, some sketch has (k log n + t)/4 bits, in the range of Theorem A.1.
 - **A pull pays for its own distance.** Barring a collision, no level needs more syndromes than a
   compact sketch for the best budget would send.
-- **The paper's protocols recover x, and its codes decode,** with the repairs in the
-  [errata](errata.md), and with Reed–Solomon codes and a polynomial hash as their parts. The lemmas
-  on the way hold too: the matchings' 1/3 and 19/27, and Partition's locality.
+- **The paper's protocols recover a bit string x,** which for Section 4 must be B-distinct and have
+  a good seed. **Its codes decode** whenever the encoder returns a codeword. Both have the repairs
+  in the [errata](errata.md), and Reed–Solomon codes and a polynomial hash as their parts. The
+  lemmas on the way hold too: the matchings' 1/3 and 19/27, and Partition's locality.
 
 [Promises.lean](../proofs/lean/BlockEdit/Promises.lean) states the first three and the bound on
 size, with the definition of an edit. The tables below have the rest.
@@ -44,8 +45,9 @@ TRUSTED = """
   arithmetic and its filter's error bound are proved, as Python source.
 - **SHA-256.** The theorems hold for any digest function. But that a file with the right digest is
   the right file rests on it, and so does the implementation's first, cheaper descent.
-- **That a good seed is among the 64 that Alice tries.** If none is, `pruning` writes no sketch,
-  and the paper's two schemes send x whole.
+- **That a good seed is among the 64 that Alice tries.** If none is, `pruning` writes no sketch
+  or codeword, and the paper's two schemes send x whole. Without a seed for its mask, the encoder
+  over `parsing` refuses.
 - **All of `pull` but its count of syndromes:** the published bytes, zstd, HTTP and folders are
   tested only.
 - **The statements.** That a contract says what the paper means, and a Lean statement what its
@@ -59,7 +61,8 @@ TRUSTED = """
 LEVELS = (
     (
         "in Lean",
-        "Lean proved the whole contract of the model, with no hypothesis that the contract lacks.",
+        "Lean proved the whole contract of the model, with no hypothesis that the contract lacks."
+        " Where a contract builds an object to show that one exists, Lean may build another.",
         "[`prove --lean`](proving.md)",
     ),
     (

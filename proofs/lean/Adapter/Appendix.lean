@@ -7,15 +7,6 @@ namespace Adapter.Appendix
 open Lean (ToJson toJson)
 open BlockEdit
 
-instance : ToJson (Edit Nat) where
-  toJson
-    | .insert position symbols =>
-      .mkObj [("kind", "insert"), ("at", toJson position), ("symbols", toJson symbols)]
-    | .delete position size =>
-      .mkObj [("kind", "delete"), ("at", toJson position), ("length", toJson size)]
-    | .move start middle stop => .mkObj
-      [("kind", "move"), ("start", toJson start), ("middle", toJson middle), ("end", toJson stop)]
-
 def operations : List Operation := []
 
 def functions : List Offer := [

@@ -1,4 +1,3 @@
-import Adapter.Appendix
 import Adapter.Sketches
 import BlockEdit.Model.Code.Codeword
 import BlockEdit.Model.Code.Damage
@@ -67,6 +66,9 @@ def operations : List Operation := [
       [("message", toJson (Spelt.mk message.symbolBits message.symbols))]⟩]
 
 def functions : List Offer := [
+  offer% Exchange.sketch via fun f x budget symbolBits scheme =>
+    f setup x budget symbolBits scheme .guaranteed [] fun _ => [],
+  offer% Exchange.recover via fun f received y yIsBits => f setup received y yIsBits,
   offer% Field.positions, offer% Field.columnBits, offer% Field.inverse, offer% locator,
   offer% evaluate, offer% minusMultiple, offer% withRoots, offer% withoutRoot, offer% weightedSum,
   offer% powerSums, offer% valueAt, offer% minimalPolynomial,

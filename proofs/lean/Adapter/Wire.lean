@@ -55,6 +55,15 @@ def editOf (symbols : Json → Except String Symbols) (json : Json) : Except Str
 
 instance : FromJson (Edit Nat) := ⟨editOf fromJson?⟩
 
+instance : ToJson (Edit Nat) where
+  toJson
+    | .insert position symbols =>
+      .mkObj [("kind", "insert"), ("at", toJson position), ("symbols", toJson symbols)]
+    | .delete position size =>
+      .mkObj [("kind", "delete"), ("at", toJson position), ("length", toJson size)]
+    | .move start middle stop => .mkObj
+      [("kind", "move"), ("start", toJson start), ("middle", toJson middle), ("end", toJson stop)]
+
 /-- An operation of the conformance protocol. It gives the fields of its output, or `none` to
 reject. An error means that the request was malformed, and ends the adapter. -/
 structure Operation where

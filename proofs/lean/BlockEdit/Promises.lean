@@ -2,11 +2,13 @@ import BlockEdit.Model.Code.Codeword
 
 /-! # What blockedit promises
 
-To trust the proofs of these promises, read this file and no other: it says what an edit is, and
-what the writers and readers then do. Those are functions of the model, which tests hold to the
-same bytes as the program. `setup` holds the digest function and the paper's two schemes, and may
-hold anything. Symbols are bytes or bits, as `symbolBits` says, and `Fits symbolBits x` means that
-x has no others. `window x size start` is the `size` symbols from `start` on. -/
+This file says what an edit is, and what the writers and readers then do. Those are functions of
+`Model/`, which tests hold to the same bytes as the program. So are the plans, hashes and limits
+that the finer promises mention.
+
+`setup` holds the digest function and the paper's two schemes, and may hold anything. Symbols are
+bytes or bits, as `symbolBits` says, and `Fits symbolBits x` means that x has no others.
+`window x size start` is the `size` symbols from `start` on. -/
 
 namespace BlockEdit
 

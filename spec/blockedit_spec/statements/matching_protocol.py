@@ -178,7 +178,7 @@ def both_sides_are_fast(case: Run, subject: Matcher = three_rounds) -> Verdict:
 
 @statement("theorem-3.16", given=is_printed_or_covered)
 def the_exchange_works(case: Exchange) -> Verdict:
-    """Alice finds a seed and Bob recovers x. She sends x, or fewer bits than x has, in elements
+    """Alice makes a sketch and Bob recovers x. She sends x, or fewer bits than x has, in elements
     whose number obeys Lemma 3.14."""
     made, result = case.with_copy(apply(case.script, case.x))
     if made is None:

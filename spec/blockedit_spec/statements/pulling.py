@@ -35,7 +35,8 @@ def collides(reader: Reader, x: Symbols, y: Symbols) -> bool:
 
 def can_be_published(case: Hosted) -> bool:
     """The symbols fit, and every block has a locator."""
-    located = len(case.x) <= case.size * case.hash.field.positions
+    field = case.hash.field
+    located = field.has_locators and len(case.x) <= case.size * field.positions
     return symbols_fit(case) and located and case.count >= 0
 
 
