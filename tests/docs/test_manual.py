@@ -34,7 +34,7 @@ def printed(command, folder):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/commands.md", "docs/budget.md", "docs/pull.md"]
+    "page", ["README.md", "docs/commands.md", "docs/choosing.md", "docs/pull.md"]
 )
 def test_shell_examples(page, tmp_path):
     steps = re.findall(r"^\$ (.*)\n((?:[^$\n].*\n|\n)*)", "".join(blocks(page, "console")), re.M)
