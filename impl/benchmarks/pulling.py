@@ -38,7 +38,7 @@ def _pull_traffic(port: int, copy: Path | None, keep: bool = False) -> Traffic:
 
 
 def _tuned_zsync(port: int) -> int:
-    """Its bytes at a block size that beats both its neighbours."""
+    """Its bytes at a block size that beats its neighbours. Above 4 KiB, `zsyncmake -z` may fail."""
 
     @cache
     def at(block: int) -> int:
@@ -50,7 +50,7 @@ def _tuned_zsync(port: int) -> int:
         return traffic.size
 
     block = 2048
-    while (better := min(block, block // 2, min(2 * block, 2**15), key=at)) != block:
+    while (better := min(block, block // 2, min(2 * block, 4096), key=at)) != block:
         block = better
     return at(block)
 

@@ -233,7 +233,7 @@ def test_a_tie_is_refused_and_a_larger_codeword_wins():
 
 def test_a_header_that_claims_millions_of_packets_costs_nothing():
     claim = packed(write_packet(STORED, Packet(Shape(2**20, 2**24 - 1), 0, (0,) * 10)), 1)
-    with pytest.raises(BeyondBudget, match="too many of its packets"):
+    with pytest.raises(BeyondBudget, match="too many of its 16,777,215 packets"):
         blockedit.decode(claim * 1000)
 
 
