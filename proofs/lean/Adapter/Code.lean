@@ -66,9 +66,11 @@ def operations : List Operation := [
       [("message", toJson (Spelt.mk message.symbolBits message.symbols))]⟩]
 
 def functions : List Offer := [
-  offer% Exchange.sketch via fun f x budget symbolBits scheme =>
-    f setup x budget symbolBits scheme .guaranteed [] fun _ => [],
-  offer% Exchange.recover via fun f received y yIsBits => f setup received y yIsBits,
+  -- `offer%` would fill in the default arguments of these two.
+  ⟨"Exchange.sketch", Callable.call fun x budget symbolBits scheme =>
+    Exchange.sketch setup x budget symbolBits scheme⟩,
+  ⟨"Exchange.recover", Callable.call fun received y yIsBits =>
+    Exchange.recover setup received y yIsBits⟩,
   offer% Field.positions, offer% Field.columnBits, offer% Field.inverse, offer% locator,
   offer% evaluate, offer% minusMultiple, offer% withRoots, offer% withoutRoot, offer% weightedSum,
   offer% powerSums, offer% valueAt, offer% minimalPolynomial,
