@@ -1,5 +1,6 @@
 """What a command leaves on the disk, and whether its exit code says so."""
 
+import errno
 import os
 import pty
 import subprocess
@@ -11,7 +12,7 @@ import pytest
 
 import blockedit
 from blockedit.cli.sketches import recover
-from blockedit.files.output import drafted
+from blockedit.files.output import SYNC_STEP, drafted
 from commandline import fails, meddled, succeeds
 
 NEW = Random(0).randbytes(20_000)
@@ -73,6 +74,19 @@ def test_the_data_is_synced_before_it_is_named_and_the_folder_after(output, monk
     expected = [(Path(output).stat().st_ino, False), (Path().stat().st_ino, True)]
     assert [(status.st_ino, named) for status, named in seen] == expected
     assert seen[0][0].st_size == len(NEW)
+
+
+def test_a_sync_that_fails_along_the_way_fails_the_output(monkeypatch):
+    failures = [OSError(errno.EIO, "Input/output error")]
+
+    def fsync(_):
+        if failures:
+            raise failures.pop()
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    with pytest.raises(blockedit.UnusableInput, match="input/output"), drafted("out") as draft:
+        draft.write(bytes(SYNC_STEP))
+    assert (Path("out").exists(), drafts()) == (False, [])
 
 
 @pytest.mark.parametrize("hole", [4, 64, 252])

@@ -218,9 +218,12 @@ def test_the_verifier(alike):
     lines = [
         "blockedit-verify list --json",  # Rich lays out text for a narrower console there
         "blockedit-verify check theorem-a.1-suspects lemma-3.5",
-        "blockedit-verify trace pruning -o picture.svg",
-        "blockedit-verify vectors -o vectors",
     ]
+    assert alike(lines) == {}
+
+
+def test_the_files_that_the_verifier_writes(alike):
+    lines = ["blockedit-verify trace -o picture.svg", "blockedit-verify vectors -o vectors"]
     assert "picture.svg" in alike(lines)
 
 

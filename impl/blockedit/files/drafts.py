@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from threading import Event
@@ -23,6 +24,7 @@ class DraftFile:
     """A new, open file in a folder. A lock, or on Windows being open, shows that it is in use."""
 
     def __init__(self, folder: Path, mode: int) -> None:
+        self._syncer, self._syncs = ThreadPoolExecutor(1), list[Future[None]]()
         while True:
             self.path = folder / f".blockedit-{os.urandom(8).hex()}"
             self.file = open(self.path, "xb", opener=lambda p, flags: os.open(p, flags, mode))  # noqa: SIM115
@@ -34,9 +36,15 @@ class DraftFile:
                 return
             self.remove()  # another run swept it just before the lock
 
+    def start_sync(self) -> None:
+        """Put what was written on the disk while the work goes on."""
+        self._syncs.append(self._syncer.submit(os.fsync, self.file.fileno()))
+
     def sync(self) -> None:
         """Wait until it is on the disk."""
         self.file.flush()
+        for earlier in self._syncs:
+            earlier.result()  # the system reports a failure only once
         os.fsync(self.file.fileno())
 
     def rename(self, target: Path, replace: bool) -> None:
@@ -70,6 +78,7 @@ class DraftFile:
 
     def remove(self) -> None:
         """Close it, and take it off the disk unless it was renamed."""
+        self._syncer.shutdown(cancel_futures=True)
         with suppress(OSError):
             self.file.close()
         self.abandon()

@@ -20,6 +20,8 @@ from blockedit.files.source import IN_MEMORY, Source, behind, is_text, spooling,
 Destination = str | os.PathLike[str] | IO[bytes]
 """A path, or a binary stream that gets nothing until all of it is known to be right."""
 
+SYNC_STEP = 2**25
+
 
 class Sink(Protocol):
     """Takes a draft that may have to be written again."""
@@ -72,6 +74,20 @@ class SparseDraft(Draft):
         self.file.flush()
 
 
+class _SyncingDraft(SparseDraft):
+    """It keeps the disk busy, so that little is left to wait for at the end."""
+
+    def __init__(self, hidden: DraftFile) -> None:
+        super().__init__(hidden.file)
+        self.hidden = hidden
+
+    def write(self, data: bytes | memoryview) -> None:
+        before = self.size
+        super().write(data)
+        if self.size // SYNC_STEP > before // SYNC_STEP:
+            self.hidden.start_sync()
+
+
 def _exists(path: Path) -> UnusableInput:
     return UnusableInput(f"{shown(path)} exists; choose another name, or replace it with --force")
 
@@ -109,7 +125,7 @@ def replacing(target: Path, new: Access | None, force: bool = True) -> Iterator[
     """
     hidden = _draft_in(target.parent, 0o600 if new or access_of(target) else 0o666)
     try:
-        yield (draft := SparseDraft(hidden.file))
+        yield (draft := _SyncingDraft(hidden))
         if draft.discarded:
             return
         draft.finish()
