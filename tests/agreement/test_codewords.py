@@ -147,6 +147,7 @@ def payload_faults():
     yield "a text that is too long", shape, (payload[0] + 1, *payload[1:])
     yield "an eighth byte", shape, (payload[0], payload[1] + 2**56, *payload[2:])
     yield "version 0", shape, (payload[0], payload[1] % 2**48, *payload[2:])
+    yield "the first unknown scheme", shape, (payload[0], payload[1] + 3 * 2**40, *payload[2:])
     yield "an unknown scheme", shape, (payload[0], payload[1] + 9 * 2**40, *payload[2:])
     yield "no zeros at the end", shape, (*payload[:-1], 1)
     yield "a row too many", Shape(shape.rows + 1, shape.total + 1), payload
