@@ -1,6 +1,7 @@
 """`publish` and `pull` through nginx, beside zsync, rsync and zstd."""
 
 import shutil
+import sys
 from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
@@ -38,11 +39,16 @@ def _pull_traffic(port: int, copy: Path | None, keep: bool = False) -> Traffic:
 
 
 def _tuned_zsync(port: int) -> int:
-    """Its bytes at a block size that beats its neighbours. Above 4 KiB, `zsyncmake -z` may fail."""
+    """Its bytes at a block size that beats its neighbours."""
 
     @cache
     def at(block: int) -> int:
-        once(["zsyncmake", "-z", "-b", block, "-u", "new.gz", NEW])
+        try:
+            once(["zsyncmake", "-z", "-b", block, "-u", "new.gz", NEW])
+        except RuntimeError as error:
+            if "too long between blocks" not in str(error):
+                raise
+            return sys.maxsize  # `-z` cannot take blocks this large
         OUT.unlink(missing_ok=True)
         with counted(port) as traffic:
             once(_zsync(traffic.port))
@@ -50,7 +56,7 @@ def _tuned_zsync(port: int) -> int:
         return traffic.size
 
     block = 2048
-    while (better := min(block, block // 2, min(2 * block, 4096), key=at)) != block:
+    while (better := min(block, block // 2, 2 * block, key=at)) != block:
         block = better
     return at(block)
 
