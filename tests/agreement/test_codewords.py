@@ -19,6 +19,7 @@ from blockedit_spec.code.framing import STORED, Packet, find_packets, stripped, 
 from blockedit_spec.code.mask import generated, keyed, least_key
 from blockedit_spec.code.packets import spelt, to_packets
 from blockedit_spec.code.payload import write_payload
+from blockedit_spec.container import SCHEMES
 from blockedit_spec.edits import apply
 from blockedit_spec.model import Budget, Scheme, Sizing
 from blockedit_spec.strings import joined, packed, to_bits, unpacked
@@ -149,6 +150,8 @@ def payload_faults():
     yield "version 0", shape, (payload[0], payload[1] % 2**48, *payload[2:])
     yield "the first unknown scheme", shape, (payload[0], payload[1] + 3 * 2**40, *payload[2:])
     yield "an unknown scheme", shape, (payload[0], payload[1] + 9 * 2**40, *payload[2:])
+    beyond = (len(SCHEMES) - SCHEMES.index(contents.scheme)) * 2**40
+    yield "the first unknown scheme", shape, (payload[0], payload[1] + beyond, *payload[2:])
     yield "no zeros at the end", shape, (*payload[:-1], 1)
     yield "a row too many", Shape(shape.rows + 1, shape.total + 1), payload
     yield "another digest", *write_payload(replace(contents, digest=bytes(32)))
