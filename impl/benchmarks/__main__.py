@@ -86,6 +86,7 @@ def main(
         raise SystemExit(f"benchmarks: install {', '.join(missing)} first")
     os.environ["no_proxy"] = "*"
     os.environ.pop("http_proxy", None)  # zsync knows no exceptions
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     _replace(r"- \*\*Machine", r"- \*\*Settings", _setting())
     for name in names:
         with tempfile.TemporaryDirectory() as scratch, chdir(scratch):

@@ -10,7 +10,7 @@ from statistics import geometric_mean
 import numpy as np
 
 import blockedit
-from benchmarks.processes import BLOCKEDIT, Command, best, best_in_turns, once
+from benchmarks.processes import BLOCKEDIT, CLOSE_REPEATS, Command, best, best_in_turns, once
 from benchmarks.samples import MIB, NEW, OLD, OUT, confirm, each_pair, write_pair
 from benchmarks.serving import Traffic, counted, nginx, url
 from benchmarks.tables import table
@@ -117,9 +117,11 @@ def times(pairs: Path) -> Iterator[str]:
         write_pair(1024 * MIB, 100, 2**16)
         costs = best_in_turns([PUBLISH, ZSTD], repeats=1)
         once(["zsyncmake", "-u", NEW, NEW])
-        for command in (_pull(port), _zsync(port)):
-            costs.append(best(command, "out", repeats=2))
+        readers = [_pull(port), _zsync(port)]
+        for command in readers:
+            best(command, "out", repeats=1)
             confirm()
+        costs += best_in_turns(readers, "out", repeats=CLOSE_REPEATS)
     row = ["1 GiB, 100 edits", *_seconds(*(cost.seconds for cost in costs))]
     yield table(["random bytes", "`publish`", "`zstd -9 -T0`", "`pull`", "zsync"], [row])
 

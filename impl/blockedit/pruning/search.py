@@ -186,7 +186,7 @@ class Search:
                         first += min(max(0, int(reached + leap - stops[-1])), left)
 
         total = int(windows.bounds[-1])
-        share = max(LEAST_SHARE, SHARE_BLOCKS * self.size, len(self.y) // (SHARES * CORES))
+        share = max(LEAST_SHARE, SHARE_BLOCKS * self.size, total // (SHARES * CORES))
         run_all(f"Looking for blocks of {self.size:,}", scan_span, spans(total, share))
 
     def run(self, length: int, changed: int, allowed: int) -> None:
