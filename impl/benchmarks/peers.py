@@ -47,18 +47,19 @@ def rdiff_signature() -> Run:
     return fastest(runs)
 
 
-def _rdiff(setting: Command, repeats: int) -> Run:
-    cost = best(["rdiff", *setting, "signature", OLD, "signature"], "signature", repeats=repeats)
-    cost += best(["rdiff", "delta", "signature", NEW, "delta"], "delta", repeats=repeats)
-    cost += best(["rdiff", "patch", OLD, "delta", OUT], "out", repeats=repeats)
+def rdiff_round_trip(setting: Command) -> Run:
+    """One run of signature, delta and patch."""
+    cost = best(["rdiff", *setting, "signature", OLD, "signature"], "signature", repeats=1)
+    cost += best(["rdiff", "delta", "signature", NEW, "delta"], "delta", repeats=1)
+    cost += best(["rdiff", "patch", OLD, "delta", OUT], "out", repeats=1)
     confirm()
     name = f"`rdiff {_words(setting)}` signature + delta + patch"
     return Run(name, cost, size_of("signature", "delta"))
 
 
-def rdiff_round_trip() -> Run:
-    """Signature, delta and patch, at the setting that one trial finds fastest."""
-    return _rdiff(min(_rdiff_settings(), key=lambda s: _rdiff(s, 1).cost.seconds), 3)
+def rdiff_fastest_setting() -> Command:
+    """By one round trip at each."""
+    return min(_rdiff_settings(), key=lambda setting: rdiff_round_trip(setting).cost.seconds)
 
 
 def rdiff_least_size() -> int:

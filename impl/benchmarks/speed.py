@@ -79,9 +79,12 @@ def _limits(what: str, ours: Cost, rival: Cost, ratio: float, file_share: float)
 def compact_exchange() -> Iterator[str]:
     """A large file, from one machine to another."""
     write_pair(512 * MIB, 100, 2**16)
-    made, used = _exchange(100, 2**16, compact=True)
-    both = Run("**both**", made.cost + used.cost, made.size)
-    rdiff = peers.rdiff_round_trip()
+    setting, ours, theirs = peers.rdiff_fastest_setting(), [], []
+    for _ in range(CLOSE_REPEATS):
+        made, used = _exchange(100, 2**16, compact=True, repeats=1)
+        ours.append((made, used, Run("**both**", made.cost + used.cost, made.size)))
+        theirs.append(peers.rdiff_round_trip(setting))
+    (made, used, both), rdiff = min(ours, key=lambda r: r[-1].cost.seconds), peers.fastest(theirs)
     yield "### Compact sketch: 512 MiB, k = 100, t = 64 KiB"
     yield _table([made, used, both, rdiff, peers.rsync(), peers.zstd_patch(3)], "bytes sent", rdiff)
     yield _limits("Both, against rdiff", both.cost, rdiff.cost, 1.5, 0.5)
