@@ -17,8 +17,9 @@ from blockedit.pruning.exact import NOWHERE
 TILE = 2**17
 """How many windows are scanned before the search looks at what it has found."""
 
-LEAST_SHARE, SHARE_BLOCKS, SHARES = 2**20, 8, 16
-"""A share has at least so many windows, and so many blocks' worth. Each core gets several."""
+LEAST_SHARE, SHARE_BLOCKS, SHARES = 2**20, 8, 4
+"""A share has at least so many windows, and so many blocks' worth. Each core gets only a few,
+since a share that starts within a run scans up to a block to find it again."""
 
 Ranges = Indices | Sequence[tuple[int, int]]
 """A start and a stop for each."""
