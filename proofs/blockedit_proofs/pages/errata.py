@@ -36,6 +36,21 @@ CONVENTIONS = """
   The tests run every witness and reproduction.
 """
 
+OURS = """
+## Limits of our own statements
+
+These concern our contracts, and not the paper. Without its condition, each has a counterexample,
+which `tests/spec/` keeps.
+
+- `theorem-3.16` lets its parity be scaled down, but not up: more parity can break the bound on size
+  while the sketch is still shorter than x.
+- The bound on added bits in `theorem-5.7` and `theorem-5.8` allows for a message that is carried
+  because of the sketch's head alone, and assumes that one of the seeds will do.
+- `mask-key` holds for strings of bits only.
+
+Lean proves Section 4's repaired lemmas with the spec's own constants.
+"""
+
 SECTIONS = {
     Kind.FALSE: ("False statements", "A numbered lemma or theorem has to be restated."),
     Kind.GAP: (
@@ -82,4 +97,4 @@ def page() -> str:
         for kind, found in by_kind.items()
     )
     overview = table(("Kind", "Findings"), index)
-    return paragraphs("# Errata", VERDICT, overview, CONVENTIONS, *sections)
+    return paragraphs("# Errata", VERDICT, overview, CONVENTIONS, *sections, OURS)
