@@ -28,8 +28,9 @@ def _start_from(old: Path) -> None:
 
 
 def _rsync_bytes(old: Path, new: Path) -> int:
+    """It keeps what a pull keeps. With `-a` it would also send times."""
     _start_from(old)
-    options = ["-azc", "--delete", "--no-whole-file", "--stats", "--no-human-readable"]
+    options = ["-rlEzc", "--delete", "--no-whole-file", "--stats", "--no-human-readable"]
     report = printed(["rsync", *options, f"{new}/", MINE])
     return sum(map(int, re.findall(r"Total bytes (?:sent|received): (\d+)", report)))
 
@@ -77,7 +78,7 @@ def traffic(pairs: Path) -> Iterator[str]:
             rows.append(_row(port, f"renamed: 50 MB and {count:,} small files", *_renamed(count)))
     yield "### Folders"
     yield "Bytes are counted as for a file, and times are of one run over loopback."
-    sizes = ["`pull`, bytes", "`rsync -azc --delete`, bytes"]
+    sizes = ["`pull`, bytes", "`rsync -rlEzc --delete`, bytes"]
     yield table(["folder", "entries", *sizes, "`publish`", "`pull`"], rows)
 
 
