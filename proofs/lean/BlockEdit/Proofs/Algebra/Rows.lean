@@ -1,4 +1,5 @@
 import BlockEdit.Proofs.Algebra.Correct
+import BlockEdit.Proofs.Strings.Lists
 
 /-! Theorem 2.8 for rows of several columns, and spare rows that make the syndromes zero. -/
 
@@ -24,14 +25,6 @@ theorem mapM_eq_some {α β : Type} {f : α → Option β} {g : α → β} {list
   induction list with
   | nil => rfl
   | cons a rest ih => simp [each a (.head _), ih fun b m => each b (.tail _ m)]
-
-theorem length_flatMap_of {α β : Type} {f : α → List β} {size : Nat} {list : List α}
-    (each : ∀ a ∈ list, (f a).length = size) : (list.flatMap f).length = list.length * size := by
-  induction list with
-  | nil => simp
-  | cons a rest ih =>
-    rw [List.flatMap_cons, List.length_append, each a (.head _), ih fun b m => each b (.tail _ m),
-      List.length_cons, Nat.succ_mul, Nat.add_comm]
 
 theorem piece_flatMap {α β : Type} {f : α → List β} {size : Nat} {list : List α}
     (each : ∀ a ∈ list, (f a).length = size) {index : Nat} (inside : index < list.length) :
@@ -74,7 +67,7 @@ end Algebra
 
 theorem length_columnSyndromes {rows : List Row} :
     (columnSyndromes field rows count).length = (rows.headD []).length * count := by
-  rw [columnSyndromes, length_flatMap_of fun _ _ => length_syndromes .., List.length_range]
+  rw [columnSyndromes, length_flatMap_of_length fun _ _ => length_syndromes .., List.length_range]
 
 theorem columnSyndromes_lt (positive : 0 < field.prime) {rows : List Row} :
     ∀ s ∈ columnSyndromes field rows count, s < field.prime := fun s m =>

@@ -1,17 +1,10 @@
 import BlockEdit.Proofs.Code.Counting
+import BlockEdit.Proofs.Strings.Lists
 
 /-! Lemma 5.5: the honest shape wins the vote, and each lost or forged packet costs one syndrome. -/
 
 namespace BlockEdit
 namespace Code
-
-theorem nodup_eraseDups : (list : List Nat) → list.eraseDups.Nodup
-  | [] => .nil
-  | a :: rest => by
-    rw [List.eraseDups_cons]
-    exact List.nodup_cons.2 ⟨by simp [List.mem_eraseDups], nodup_eraseDups _⟩
-termination_by list => list.length
-decreasing_by exact Nat.lt_succ_of_le (List.length_filter_le ..)
 
 variable {packets : List Packet} {shape : Shape}
 

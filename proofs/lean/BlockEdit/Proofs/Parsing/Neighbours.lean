@@ -1,4 +1,5 @@
 import BlockEdit.Model.Parsing.Partition
+import BlockEdit.Proofs.Strings.Lists
 
 /-! Neighbours in a list, increasing lists, and runs. -/
 
@@ -76,13 +77,6 @@ theorem Increasing.ext {l other : List Nat} (one : Increasing l) (two : Increasi
     (same : ∀ c, c ∈ l ↔ c ∈ other) : l = other :=
   List.Perm.eq_of_pairwise (le := (· < ·)) (fun _ _ _ _ _ _ => by omega) one two
     ((List.perm_ext_iff_of_nodup (one.imp Nat.ne_of_lt) (two.imp Nat.ne_of_lt)).2 same)
-
-theorem nodup_eraseDups [BEq α] [LawfulBEq α] : ∀ l : List α, l.eraseDups.Nodup
-  | [] => by simp
-  | a :: rest => by
-    have := List.length_filter_le (fun b => !b == a) rest
-    simpa [List.eraseDups_cons] using nodup_eraseDups (rest.filter fun b => !b == a)
-termination_by l => l.length
 
 theorem mem_lengths {cuts : Cuts} {size : Nat} :
     size ∈ lengths cuts ↔ ∃ a b, (a, b) ∈ neighbours cuts ∧ b - a = size := by

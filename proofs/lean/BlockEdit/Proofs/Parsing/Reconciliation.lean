@@ -44,7 +44,7 @@ theorem total_present (distinct : (rows.map h.of).Nodup) {row : Row} (member : r
   simp
 
 theorem length_setSyndromes : (setSyndromes h rows width count).length = width * count := by
-  simpa [setSyndromes] using length_flatMap_of (list := List.range width) fun _ _ =>
+  simpa [setSyndromes] using length_flatMap_of_length (items := List.range width) fun _ _ =>
     length_powerSums ..
 
 theorem setSyndromes_lt (positive : 0 < h.field.prime) :

@@ -130,10 +130,10 @@ theorem lemma_4_12 : Statement.lemma_4_12 := by
   intro shape script x y given edited v own
   obtain ⟨_, aligned⟩ := exists_aligned edited
   have lost : lacking v own ≤ _ :=
-    (atMost_lacking given.cuts aligned).countP_le (Parsing.nodup_eraseDups v)
+    (atMost_lacking given.cuts aligned).countP_le (nodup_eraseDups v)
       (by simp +contextual [v, own])
   have gained : lacking own v ≤ _ := (atMost_lacking given.cuts aligned.symm).countP_le
-    (Parsing.nodup_eraseDups own) (by simp +contextual [v, own])
+    (nodup_eraseDups own) (by simp +contextual [v, own])
   exact ⟨lost, gained, Nat.le_trans (Nat.add_le_add lost gained)
     (lostTriples_add (budget := cost script) (Nat.le_refl _)), given.lengths_le⟩
 

@@ -1,4 +1,5 @@
 import BlockEdit.Model.Strings
+import BlockEdit.Proofs.Strings.Lists
 
 /-! Windows, blocks and padding. -/
 
@@ -107,11 +108,6 @@ theorem blocks_flatMap {f : β → List α} {items : List β} (positive : 0 < si
     blocks (items.flatMap f) size = items.map f := by
   simpa [show blocks ([] : List α) size = [] by simp [blocks]]
     using blocks_flatMap_append positive full []
-
-theorem length_flatMap_of_length {f : β → List α} {items : List β}
-    (full : ∀ item ∈ items, (f item).length = size) :
-    (items.flatMap f).length = items.length * size := by
-  rw [List.length_flatMap, List.map_congr_left full, List.map_const', List.sum_replicate_nat]
 
 /-- ⌈length / size⌉ is the number of blocks, and one for a tail. -/
 theorem ceil_div_eq (positive : 0 < size) (length : Nat) :
