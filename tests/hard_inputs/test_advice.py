@@ -92,10 +92,18 @@ def test_measure_prints_the_smaller_budget(tmp_path, monkeypatch, capsys):
     assert "blockedit sketch new -o new.sketch -k 1 -t 0 --compact\n" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("text", ["1.000", "1.500", "12.000 bytes", "1.500k", "1,500k"])
+@pytest.mark.parametrize("text", ["1.000", "1.500", "12.000 bytes"])
 def test_a_size_that_countries_read_differently_is_refused(text):
     with pytest.raises(typer.BadParameter, match="may mean"):
         parse_size(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "taken", "size"), [("1.500k", "1.5", 1536), ("1,500k", "1500", 1500 * 1024)]
+)
+def test_with_a_prefix_it_keeps_its_released_meaning_and_warns(text, taken, size):
+    with pytest.warns(blockedit.BlockeditWarning, match=f"may mean 1.5 or 1500; taking {taken}$"):
+        assert parse_size(text) == size
 
 
 def test_plain_numbers_are_taken():

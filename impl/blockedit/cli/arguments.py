@@ -2,12 +2,13 @@
 
 import re
 import sys
+import warnings
 from typing import Annotated, TypeVar
 
 import typer
 
 from blockedit.cli.wording import STANDARD_OUTPUT
-from blockedit.errors import UnusableInput
+from blockedit.errors import BlockeditWarning, UnusableInput
 from blockedit.files.output import Destination
 from blockedit.files.source import Source
 
@@ -44,8 +45,12 @@ def parse_size(text: str) -> int:
     if _EITHER.fullmatch(digits) and (prefix or "." in digits):
         fraction = digits.replace(",", ".").rstrip("0").rstrip(".")
         fraction += "0" * (fraction == digits.replace(",", "."))  # a fourth place settles it
-        either = f"{fraction} or {re.sub('[.,]', '', digits)}"
-        raise typer.BadParameter(f"in {text!r}, {digits} may mean {either}; write the one you mean")
+        thousands = re.sub("[.,]", "", digits)
+        doubt = f"in {text!r}, {digits} may mean {fraction} or {thousands}"
+        if not prefix:
+            raise typer.BadParameter(f"{doubt}; write the one you mean")
+        taken = fraction if "." in digits else thousands  # scripts write 1.250M, and must go on
+        warnings.warn(f"{doubt}; taking {taken}", BlockeditWarning, stacklevel=1)
     scale: int = (1000 if ending == "b" else 1024) ** ("kmgt".index(prefix) + 1) if prefix else 1
     whole, _, places = re.sub("[,_]", "", digits).partition(".")
     size, rest = divmod(int(whole + places) * scale, 10 ** len(places))
