@@ -81,10 +81,12 @@ def compact_exchange() -> Iterator[str]:
     write_pair(512 * MIB, 100, 2**16)
     setting, ours, theirs = peers.rdiff_fastest_setting(), [], []
     for _ in range(CLOSE_REPEATS):
-        made, used = _exchange(100, 2**16, compact=True, repeats=1)
-        ours.append((made, used, Run("**both**", made.cost + used.cost, made.size)))
+        ours.append(_exchange(100, 2**16, compact=True, repeats=1))
         theirs.append(peers.rdiff_round_trip(setting))
-    (made, used, both), rdiff = min(ours, key=lambda r: r[-1].cost.seconds), peers.fastest(theirs)
+    made, used = min(ours, key=lambda runs: sum(run.cost.seconds for run in runs))
+    peak = max(run.cost.memory for run in chain(*ours))
+    both = Run("**both**", Cost(made.cost.seconds + used.cost.seconds, peak), made.size)
+    rdiff = peers.fastest(theirs)
     yield "### Compact sketch: 512 MiB, k = 100, t = 64 KiB"
     yield _table([made, used, both, rdiff, peers.rsync(), peers.zstd_patch(3)], "bytes sent", rdiff)
     yield _limits("Both, against rdiff", both.cost, rdiff.cost, 1.5, 0.5)
